@@ -1,0 +1,23 @@
+find_path(GMP_INCLUDE_DIR gmpxx.h REQUIRED)
+find_library(GMP_LIBRARY gmp REQUIRED)
+find_library(GMPXX_LIBRARY gmpxx REQUIRED)
+
+# The uBLAS of Boost 1.74 does not compile as C++20.
+add_library(ecophase_rosenbrock OBJECT integrate/rosenbrock.cpp)
+set_target_properties(ecophase_rosenbrock PROPERTIES CXX_STANDARD 17)
+target_include_directories(ecophase_rosenbrock PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(ecophase_rosenbrock PRIVATE BOOST_UBLAS_NDEBUG)
+target_link_libraries(ecophase_rosenbrock PRIVATE Boost::headers)
+ecophase_strict(ecophase_rosenbrock)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "rosenbrock\\.cpp$")
+add_library(ecophase_core STATIC ${sources} $<TARGET_OBJECTS:ecophase_rosenbrock>
+            ${PROJECT_BINARY_DIR}/generated/embedded_files.cpp)
+target_include_directories(ecophase_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(ecophase_core SYSTEM PRIVATE ${GMP_INCLUDE_DIR})
+target_link_libraries(ecophase_core
+    PUBLIC fmt::fmt Threads::Threads
+    PRIVATE Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus
+            ${GMPXX_LIBRARY} ${GMP_LIBRARY})
+ecophase_strict(ecophase_core)

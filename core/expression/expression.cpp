@@ -1,0 +1,177 @@
+#include "core/expression/expression.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <optional>
+#include <unordered_map>
+#include <unordered_set>
+#include <utility>
+
+namespace ecophase {
+
+struct Expression::Node {
+    Op op = Op::Number;
+    double number = 0;
+    std::string name;
+    std::vector<Expression> operands;
+    std::size_t size = 1;
+    std::size_t depth = 1;
+};
+
+Expression::Expression() : Expression(0.0) {}
+
+Expression::Expression(std::shared_ptr<const Node> node) : node_(std::move(node)) {}
+
+Expression::Expression(double number) {
+    auto node = std::make_shared<Node>();
+    node->number = number;
+    node_ = std::move(node);
+}
+
+Expression::Expression(Op op, std::vector<Expression> operands) {
+    constexpr std::size_t saturated_size = 1'000'000'000;
+    auto node = std::make_shared<Node>();
+    node->op = op;
+    for (const Expression& operand : operands) {
+        node->size = std::min(saturated_size, node->size + operand.size());
+        node->depth = std::max(node->depth, operand.depth() + 1);
+    }
+    node->operands = std::move(operands);
+    node_ = std::move(node);
+}
+
+Expression Expression::symbol(std::string name) {
+    auto node = std::make_shared<Node>();
+    node->op = Op::Symbol;
+    node->name = std::move(name);
+    return Expression(std::move(node));
+}
+
+Op Expression::op() const { return node_->op; }
+double Expression::number() const { return node_->number; }
+const std::string& Expression::name() const { return node_->name; }
+const std::vector<Expression>& Expression::operands() const { return node_->operands; }
+std::size_t Expression::size() const { return node_->size; }
+std::size_t Expression::depth() const { return node_->depth; }
+
+bool Expression::operator==(const Expression& other) const {
+    return node_ == other.node_ ||
+           (op() == other.op() && size() == other.size() && number() == other.number() &&
+            name() == other.name() && operands() == other.operands());
+}
+
+namespace {
+
+std::optional<Expression> without_identities(Op op, const std::vector<Expression>& x) {
+    switch (op) {
+    case Op::Add:
+        if (x[0].is(0)) return x[1];
+        if (x[1].is(0)) return x[0];
+        break;
+    case Op::Subtract:
+        if (x[1].is(0)) return x[0];
+        if (x[0].is(0)) return -x[1];
+        break;
+    case Op::Multiply:
+        if (x[0].is(0) || x[1].is(1)) return x[0];
+        if (x[1].is(0) || x[0].is(1)) return x[1];
+        break;
+    case Op::Divide:
+        if (x[0].is(0) || x[1].is(1)) return x[0];
+        break;
+    case Op::Power:
+        if (x[1].is(1)) return x[0];
+        if (x[1].is(0)) return Expression(1);
+        break;
+    case Op::Negate:
+        if (x[0].op() == Op::Negate) return x[0][0];
+        break;
+    case Op::If:
+        if (x[0].op() == Op::Number) return x[0].is(0) ? x[2] : x[1];
+        if (x[1] == x[2]) return x[1];
+        break;
+    default: break;
+    }
+    return std::nullopt;
+}
+
+class Substituter {
+public:
+    explicit Substituter(const Substitutions& replacements) : replacements_(replacements) {}
+
+    Expression operator()(const Expression& expression) {
+        if (expression.op() == Op::Symbol) {
+            const auto found = replacements_.find(expression.name());
+            return found == replacements_.end() ? expression : found->second;
+        }
+        if (const auto found = done_.find(expression.identity()); found != done_.end()) {
+            return found->second;
+        }
+        std::vector<Expression> operands;
+        bool changed = false;
+        for (const Expression& operand : expression.operands()) {
+            operands.push_back((*this)(operand));
+            changed = changed || operands.back().identity() != operand.identity();
+        }
+        const Expression result = changed ? fold(expression.op(), std::move(operands)) : expression;
+        return done_.emplace(expression.identity(), result).first->second;
+    }
+
+private:
+    const Substitutions& replacements_;
+    std::unordered_map<const void*, Expression> done_;
+};
+
+void visit_new(const Expression& expression, const std::function<void(const Expression&)>& visitor,
+               std::unordered_set<const void*>& seen) {
+    if (!seen.insert(expression.identity()).second) return;
+    for (const Expression& operand : expression.operands()) visit_new(operand, visitor, seen);
+    visitor(expression);
+}
+
+}  // namespace
+
+Expression fold(Op op, std::vector<Expression> operands) {
+    if (auto simpler = without_identities(op, operands)) return *simpler;
+    if (std::ranges::all_of(operands, [](const Expression& e) { return e.op() == Op::Number; })) {
+        std::array<double, 3> x{};
+        std::ranges::transform(operands, x.begin(), &Expression::number);
+        // Only whole results are folded: 1/3 stays a fraction, which exact algebra relies on.
+        const double value = calculate(op, x[0], x[1], x[2]);
+        if (std::abs(value) < 1e15 && value == std::round(value)) return Expression(value + 0.0);
+    }
+    return {op, std::move(operands)};
+}
+
+Expression operator+(const Expression& a, const Expression& b) { return fold(Op::Add, {a, b}); }
+Expression operator-(const Expression& a, const Expression& b) {
+    return fold(Op::Subtract, {a, b});
+}
+Expression operator*(const Expression& a, const Expression& b) {
+    return fold(Op::Multiply, {a, b});
+}
+Expression operator/(const Expression& a, const Expression& b) { return fold(Op::Divide, {a, b}); }
+Expression operator-(const Expression& a) { return fold(Op::Negate, {a}); }
+Expression power(const Expression& base, double exponent) {
+    return fold(Op::Power, {base, Expression(exponent)});
+}
+
+Expression substitute(const Expression& expression, const Substitutions& replacements) {
+    return Substituter(replacements)(expression);
+}
+
+void visit(const Expression& expression, const std::function<void(const Expression&)>& visitor) {
+    std::unordered_set<const void*> seen;
+    visit_new(expression, visitor, seen);
+}
+
+std::set<std::string> symbols(const Expression& expression) {
+    std::set<std::string> names;
+    visit(expression, [&](const Expression& part) {
+        if (part.op() == Op::Symbol) names.insert(part.name());
+    });
+    return names;
+}
+
+}  // namespace ecophase

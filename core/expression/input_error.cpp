@@ -1,0 +1,60 @@
+#include "core/expression/input_error.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+
+namespace ecophase {
+namespace {
+
+/// Edits that turn one name into the other, ignoring case. Swapping two neighbours is one edit.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+    const auto same = [&](std::size_t i, std::size_t j) {
+        return std::tolower(static_cast<unsigned char>(a[i - 1])) ==
+               std::tolower(static_cast<unsigned char>(b[j - 1]));
+    };
+    std::vector cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+    for (std::size_t i = 0; i <= a.size(); ++i) {
+        for (std::size_t j = 0; j <= b.size(); ++j) {
+            if (i == 0 || j == 0) {
+                cost[i][j] = i + j;
+                continue;
+            }
+            cost[i][j] = std::min({cost[i - 1][j] + 1, cost[i][j - 1] + 1,
+                                   cost[i - 1][j - 1] + (same(i, j) ? 0 : 1)});
+            if (i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j)) {
+                cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 1);
+            }
+        }
+    }
+    return cost[a.size()][b.size()];
+}
+
+}  // namespace
+
+std::string unknown_name(std::string_view kind, std::string_view name,
+                         const std::vector<std::string>& known) {
+    constexpr std::size_t longest_compared = 60;
+    constexpr std::size_t most_listed = 24;
+    name = name.substr(0, longest_compared);
+    std::string message = fmt::format("unknown {} '{}'", kind, name);
+    if (known.empty()) return message + "; there are none";
+
+    const std::string* nearest = nullptr;
+    std::size_t least = std::min(name.size(), 2 + name.size() / 4);
+    for (const std::string& candidate : known) {
+        std::size_t distance =
+            edit_distance(name, std::string_view(candidate).substr(0, longest_compared));
+        if (name.size() > 2 && candidate.starts_with(name)) distance = 1;
+        if (distance < least) {
+            least = distance;
+            nearest = &candidate;
+        }
+    }
+    if (nearest != nullptr) return fmt::format("{}; did you mean '{}'?", message, *nearest);
+    if (known.size() > most_listed) return message;
+    return fmt::format("{}; choose from {}", message, fmt::join(known, ", "));
+}
+
+}  // namespace ecophase

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ecophase {
+
+/// Bad input from a person. The message names the place and the cause, and is shown as it is.
+class InputError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// "unknown KIND 'name'", followed by the nearest known name or, if none is near, by the choices.
+std::string unknown_name(std::string_view kind, std::string_view name,
+                         const std::vector<std::string>& known);
+
+}  // namespace ecophase

@@ -1,0 +1,91 @@
+#include "core/expression/machine.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace ecophase {
+namespace {
+
+constexpr double epsilon = std::numeric_limits<double>::epsilon();
+
+void execute(const std::vector<Instruction>& instructions, double* r) {
+    for (const Instruction& i : instructions) {
+        switch (i.op) {
+        case Op::Add: r[i.result] = r[i.a] + r[i.b]; break;
+        case Op::Subtract: r[i.result] = r[i.a] - r[i.b]; break;
+        case Op::Multiply: r[i.result] = r[i.a] * r[i.b]; break;
+        case Op::Divide: r[i.result] = r[i.a] / r[i.b]; break;
+        default: r[i.result] = calculate(i.op, r[i.a], r[i.b], r[i.c]);
+        }
+    }
+}
+
+/// The error that an instruction's result takes from its operands.
+double inherited_error(const Instruction& i, const double* r, const double* error) {
+    const double a = r[i.a];
+    const double b = r[i.b];
+    switch (i.op) {
+    case Op::Add:
+    case Op::Subtract: return error[i.a] + error[i.b];
+    case Op::Multiply: return std::abs(a) * error[i.b] + std::abs(b) * error[i.a];
+    case Op::Divide: return (error[i.a] + std::abs(r[i.result]) * error[i.b]) / std::abs(b);
+    case Op::If: return a != 0 ? error[i.b] : error[i.c];
+    case Op::Mod: return error[i.a] + std::abs(a / b) * error[i.b];
+    default: break;
+    }
+    if (is_stepwise(i.op)) return 0;
+    const auto change = [&](double da, double db) {
+        // fmax passes over a side on which the function is undefined.
+        return std::fmax(0.0, std::fmax(std::abs(calculate(i.op, a + da, b + db) - r[i.result]),
+                                        std::abs(calculate(i.op, a - da, b - db) - r[i.result])));
+    };
+    return change(error[i.a], 0) + change(0, error[i.b]);
+}
+
+void bound_errors(const std::vector<Instruction>& instructions, const double* r, double* error) {
+    for (const Instruction& i : instructions) {
+        error[i.result] = inherited_error(i, r, error) + epsilon * std::abs(r[i.result]);
+    }
+}
+
+}  // namespace
+
+Machine::Machine(const Program& program, std::span<const double> fixed)
+    : program_(&program), registers_(program.registers) {
+    std::ranges::copy(fixed, registers_.data() + program.varying_count);
+    execute(program.setup, registers_.data());
+}
+
+void Machine::run(std::span<double> outputs) {
+    execute(program_->body, registers_.data());
+    for (std::size_t i = 0; i < outputs.size(); ++i) outputs[i] = registers_[program_->outputs[i]];
+}
+
+std::vector<Estimate> Machine::estimate(double relative_error) {
+    if (errors_.empty()) {
+        for (const double value : registers_) errors_.push_back(epsilon * std::abs(value));
+        bound_errors(program_->setup, registers_.data(), errors_.data());
+    }
+    for (std::size_t i = 0; i < program_->varying_count; ++i) {
+        errors_[i] = (epsilon + relative_error) * std::abs(registers_[i]);
+    }
+    execute(program_->body, registers_.data());
+    bound_errors(program_->body, registers_.data(), errors_.data());
+    std::vector<Estimate> results;
+    results.reserve(program_->outputs.size());
+    for (const Register r : program_->outputs) results.push_back({registers_[r], errors_[r]});
+    return results;
+}
+
+Estimate evaluate(const Expression& expression, const Values& values) {
+    std::vector<std::string> names;
+    std::vector<double> numbers;
+    for (const std::string& name : symbols(expression)) {
+        names.push_back(name);
+        numbers.push_back(values.at(name));
+    }
+    const Program program = compile({expression}, {}, names);
+    return Machine(program, numbers).estimate()[0];
+}
+
+}  // namespace ecophase

@@ -1,0 +1,104 @@
+#include "core/expression/notation.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <map>
+
+namespace ecophase {
+namespace {
+
+using Digits = std::array<std::string_view, 10>;
+
+std::string restyled(std::string_view text, const Digits& digits, std::string_view minus) {
+    std::string result;
+    for (const char c : text) {
+        if (c >= '0' && c <= '9') {
+            result += digits.at(static_cast<std::size_t>(c - '0'));
+        } else if (c == '-') {
+            result += minus;
+        } else {
+            result += c;
+        }
+    }
+    return result;
+}
+
+bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
+
+}  // namespace
+
+std::string subscript(std::string_view digits) {
+    return restyled(digits, {"₀", "₁", "₂", "₃", "₄", "₅", "₆", "₇", "₈", "₉"}, "₋");
+}
+
+std::string superscript(std::string_view digits) {
+    return restyled(digits, {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"}, "⁻");
+}
+
+std::string default_symbol(std::string_view name) {
+    static const std::map<std::string_view, std::string_view> greek{
+        {"alpha", "α"},  {"beta", "β"},   {"gamma", "γ"}, {"delta", "δ"},   {"epsilon", "ε"},
+        {"zeta", "ζ"},   {"eta", "η"},    {"theta", "θ"}, {"iota", "ι"},    {"kappa", "κ"},
+        {"lambda", "λ"}, {"mu", "μ"},     {"nu", "ν"},    {"xi", "ξ"},      {"pi", "π"},
+        {"rho", "ρ"},    {"sigma", "σ"},  {"tau", "τ"},   {"upsilon", "υ"}, {"phi", "φ"},
+        {"chi", "χ"},    {"psi", "ψ"},    {"omega", "ω"}, {"Gamma", "Γ"},   {"Delta", "Δ"},
+        {"Theta", "Θ"},  {"Lambda", "Λ"}, {"Xi", "Ξ"},    {"Pi", "Π"},      {"Sigma", "Σ"},
+        {"Phi", "Φ"},    {"Psi", "Ψ"},    {"Omega", "Ω"}};
+    std::string_view stem = name.substr(0, name.find_last_not_of("0123456789") + 1);
+    const std::string_view index = name.substr(stem.size());
+    if (!index.empty() && stem.size() > 1 && stem.ends_with('_')) stem.remove_suffix(1);
+    const auto letter = greek.find(stem);
+    return std::string(letter == greek.end() ? stem : letter->second) + subscript(index);
+}
+
+std::string short_number(double value, int digits) {
+    if (std::isnan(value)) return "undefined";
+    if (value < 0) return "−" + short_number(-value, digits);
+    if (std::isinf(value)) return "∞";
+    if (value == 0) return "0";
+    if (value < 1e6 && std::round(value) >= std::pow(10, digits)) {
+        return fmt::format("{:.0f}", value);
+    }
+    std::string text = fmt::format("{:.{}g}", value, digits);
+    const std::size_t mark = text.find('e');
+    if (mark == std::string::npos) return text;
+    const std::string mantissa = text.substr(0, mark);
+    return (mantissa == "1" ? "" : mantissa + "×") + "10" +
+           superscript(std::to_string(std::stoi(text.substr(mark + 1))));
+}
+
+int digits_to_tell_apart(double a, double b, int digits) {
+    while (a != b && digits < 16 && short_number(a, digits) == short_number(b, digits)) ++digits;
+    return digits;
+}
+
+std::string short_tuple(const std::vector<double>& values, int digits) {
+    std::vector<std::string> parts(values.size());
+    std::ranges::transform(values, parts.begin(),
+                           [&](double v) { return short_number(v, digits); });
+    return fmt::format("({})", fmt::join(parts, ", "));
+}
+
+std::string spoken_list(const std::vector<std::string>& items) {
+    if (items.size() < 2) return items.empty() ? "" : items[0];
+    return fmt::format("{} and {}", fmt::join(items.begin(), items.end() - 1, ", "), items.back());
+}
+
+std::string capitalised(std::string text) {
+    if (text.size() > 2 && is_lower(text[0]) && (is_lower(text[1]) || text.starts_with("a "))) {
+        text[0] = static_cast<char>(text[0] - 'a' + 'A');
+    }
+    return text;
+}
+
+std::string uncapitalised(std::string text) {
+    if (text.size() > 2 && text[0] >= 'A' && text[0] <= 'Z' && is_lower(text[1])) {
+        text[0] = static_cast<char>(text[0] - 'A' + 'a');
+    }
+    return text;
+}
+
+}  // namespace ecophase

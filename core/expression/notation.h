@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// Names and numbers as people read them. Everything here is plain UTF-8, never markup.
+namespace ecophase {
+
+/// "omega0" as "ω₀", "x1" as "x₁".
+std::string default_symbol(std::string_view name);
+
+/// Digits and a minus sign, lowered or raised. Other characters are kept.
+std::string subscript(std::string_view digits);
+std::string superscript(std::string_view digits);
+
+/// At most `digits` significant digits: "−0.25", "1500", "2.1×10⁻¹³".
+std::string short_number(double value, int digits = 4);
+
+/// The fewest digits, but at least `digits`, at which two different numbers print differently.
+int digits_to_tell_apart(double a, double b, int digits = 3);
+
+/// "(0.5774, 0, 1.22)".
+std::string short_tuple(const std::vector<double>& values, int digits = 4);
+
+/// "a", "a and b", "a, b and c".
+std::string spoken_list(const std::vector<std::string>& items);
+
+/// The text as it starts a sentence, or as it stands inside one. Acronyms keep their case.
+std::string capitalised(std::string text);
+std::string uncapitalised(std::string text);
+
+}  // namespace ecophase

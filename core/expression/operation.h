@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+namespace ecophase {
+
+/// Everything that an expression can do. Truth is 1 and falsehood 0.
+enum class Op : std::uint8_t {
+    Number,
+    Symbol,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+    Negate,
+    Less,
+    LessEqual,
+    Greater,
+    GreaterEqual,
+    Equal,
+    NotEqual,
+    And,
+    Or,
+    Not,
+    If,
+    Min,
+    Max,
+    Mod,
+    Atan2,
+    Exp,
+    Log,
+    Log10,
+    Sqrt,
+    Abs,
+    Sign,
+    Heaviside,
+    Floor,
+    Ceil,
+    Sin,
+    Cos,
+    Tan,
+    Asin,
+    Acos,
+    Atan,
+    Sinh,
+    Cosh,
+    Tanh,
+};
+
+struct Function {
+    std::string_view name;
+    Op op;
+    std::size_t arity;
+};
+
+/// The functions of the language. Where two names share an operation, the first is printed.
+std::span<const Function> functions();
+
+/// How the operation is written: "+", "<=", "sqrt".
+std::string_view spelling(Op op);
+
+/// How tightly an operation binds, from loosest to tightest.
+enum class Precedence : std::uint8_t { Or, And, Comparison, Sum, Product, Unary, Power, Atom };
+Precedence precedence(Op op);
+
+/// True if the result is constant between jumps, as that of a comparison or of `floor` is.
+bool is_stepwise(Op op);
+
+/// The value of one operation. Operands beyond its arity are ignored.
+double calculate(Op op, double a, double b = 0, double c = 0);
+
+}  // namespace ecophase

@@ -1,0 +1,73 @@
+#include "core/integrate/orbit.h"
+
+#include <algorithm>
+#include <cmath>
+#include <deque>
+#include <utility>
+
+namespace ecophase {
+
+State Orbit::at(double t) const {
+    const auto after = std::ranges::upper_bound(times, t);
+    const auto j = std::min(static_cast<std::size_t>(after - times.begin()), size() - 1);
+    const std::size_t i = j == 0 ? 0 : j - 1;
+    const double gap = times[j] - times[i];
+    const double share = gap > 0 ? std::clamp((t - times[i]) / gap, 0.0, 1.0) : 0;
+    State x;
+    for (const auto& values : series) x.push_back(std::lerp(values[i], values[j], share));
+    return x;
+}
+
+Orbit trace_orbit(Field& field, const State& start, Range span, const OrbitOptions& options) {
+    const double widest_gap = span.width() / 1000;
+    Orbit orbit;
+    orbit.series.resize(start.size());
+    const auto record = [&](double t, const State& x) {
+        orbit.times.push_back(t);
+        for (std::size_t i = 0; i < x.size(); ++i) orbit.series[i].push_back(x[i]);
+    };
+    record(span.low, start);
+    orbit.end = integrate(field, start, span, options, [&](const Step& step) {
+        const int pieces = static_cast<int>(std::ceil((step.until - step.from.t) / widest_gap));
+        for (int k = 1; k <= pieces; ++k) {
+            const double t = std::lerp(step.from.t, step.until, static_cast<double>(k) / pieces);
+            record(t, step.at(t));
+        }
+        return true;
+    });
+    while (orbit.size() > 1 && orbit.times.back() > orbit.end.time) {
+        orbit.times.pop_back();
+        for (auto& values : orbit.series) values.pop_back();
+    }
+    return orbit;
+}
+
+OrbitEnd sample_orbit(Field& field, const State& start, Range span, double interval,
+                      const SampleSink& sink, const OrbitOptions& options) {
+    const double last = std::max(1.0, std::ceil(span.width() / interval * (1 - 1e-12)));
+    double index = 1;
+    const auto due = [&] { return index >= last ? span.high : span.low + index * interval; };
+
+    // A row waits until the orbit is safely past it: it may yet prove to lie at a blow-up.
+    std::deque<std::pair<double, State>> waiting;
+    const auto release = [&](double until) {
+        for (; !waiting.empty() && waiting.front().first <= until; waiting.pop_front()) {
+            sink(waiting.front().first, waiting.front().second);
+        }
+    };
+    sink(span.low, start);
+    OrbitEnd end = integrate(field, start, span, options, [&](const Step& step) {
+        const double safe = step.until - 2 * blow_up_margin * (step.until - span.low);
+        for (; index <= last && due() <= step.until; ++index) {
+            waiting.emplace_back(due(), step.at(due()));
+            release(safe);
+        }
+        return true;
+    });
+    // Crossing a jump in time takes no step, and the last row may fall just there.
+    if (end.reason == StopReason::Done && index <= last) waiting.emplace_back(span.high, end.state);
+    release(end.time);
+    return end;
+}
+
+}  // namespace ecophase

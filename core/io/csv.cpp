@@ -1,0 +1,49 @@
+#include "core/io/csv.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace ecophase {
+
+void CsvWriter::separate() {
+    if (std::exchange(in_row_, true)) buffer_ += dialect_ == CsvDialect::Comma ? ',' : ';';
+}
+
+CsvWriter& CsvWriter::number(double value) {
+    separate();
+    if (!std::isfinite(value)) return *this;
+    std::string digits = fmt::format("{:.12g}", value + 0.0);
+    if (dialect_ == CsvDialect::Semicolon) std::ranges::replace(digits, '.', ',');
+    buffer_ += digits;
+    return *this;
+}
+
+CsvWriter& CsvWriter::text(std::string_view value) {
+    separate();
+    const bool quoted = value.find_first_of(",;\"\r\n\t") != std::string_view::npos;
+    const bool formula = !value.empty() && value.find_first_of("=+-@\t\r") ==
+                                               std::min(value.find_first_not_of(' '), value.size());
+    if (quoted) buffer_ += '"';
+    if (formula) buffer_ += '\'';
+    for (const char c : value) buffer_.append(c == '"' ? 2 : 1, c);
+    if (quoted) buffer_ += '"';
+    return *this;
+}
+
+CsvWriter& CsvWriter::end_row() {
+    buffer_ += '\n';
+    in_row_ = false;
+    return *this;
+}
+
+CsvWriter& CsvWriter::header(const std::vector<std::string>& names) {
+    for (const std::string& name : names) text(name);
+    return end_row();
+}
+
+std::string CsvWriter::take() { return std::exchange(buffer_, {}); }
+
+}  // namespace ecophase

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "core/model/model.h"
+
+namespace ecophase {
+
+inline constexpr int model_format = 1;
+inline constexpr std::size_t max_variables = 1000;
+
+/// Reads the format of docs/model-files.md. `file_name` names the model and the place of an
+/// error. Throws InputError.
+std::shared_ptr<const Model> parse_model(std::string_view text, const std::string& file_name);
+
+}  // namespace ecophase

@@ -1,0 +1,103 @@
+#include "core/model/model.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/expression/input_error.h"
+#include "core/expression/notation.h"
+
+namespace ecophase {
+
+const Quantity* Model::quantity(const std::string& quantity_name) const {
+    const Quantity* variable = find_named(variables, quantity_name);
+    return variable != nullptr ? variable : find_named(parameters, quantity_name);
+}
+
+bool Model::is_variable(const std::string& quantity_name) const {
+    return find_named(variables, quantity_name) != nullptr;
+}
+
+const Quantity* Model::harvest() const {
+    const auto found = std::ranges::find(parameters, Role::Harvest, &Quantity::role);
+    return found == parameters.end() ? nullptr : &*found;
+}
+
+std::string Model::symbol(const std::string& any_name) const {
+    if (const Quantity* found = quantity(any_name)) return found->symbol;
+    if (const Helper* found = find_named(helpers, any_name)) return found->symbol;
+    return default_symbol(any_name);
+}
+
+Settings Model::defaults() const {
+    Settings settings;
+    if (!variants.empty()) settings.variant = variants[0].name;
+    for (const Quantity& q : variables) settings.values[q.name] = q.value;
+    for (const Quantity& q : parameters) settings.values[q.name] = q.value;
+    settings.end_time = end_time;
+    return settings;
+}
+
+Settings Model::changed(Settings settings, const Changes& changes) const {
+    if (changes.variant) {
+        if (find_named(variants, *changes.variant) == nullptr) {
+            throw InputError(unknown_name("variant", *changes.variant, names_of(variants)));
+        }
+        settings.variant = *changes.variant;
+    }
+    if (changes.without) {
+        for (const std::string& dropped : *changes.without) {
+            if (!is_variable(dropped)) {
+                throw InputError(unknown_name("variable", dropped, names_of(variables)));
+            }
+        }
+        if (changes.without->size() == variables.size()) {
+            throw InputError("that leaves no variable; keep at least one");
+        }
+        settings.without = *changes.without;
+    }
+    for (const auto& [key, value] : changes.values) {
+        if (quantity(key) == nullptr) {
+            std::vector<std::string> known = names_of(parameters);
+            for (const Quantity& q : variables) known.push_back(q.name);
+            throw InputError(unknown_name("parameter or variable", key, known));
+        }
+        if (!std::isfinite(value)) throw InputError(fmt::format("{} must be a finite number", key));
+        if (value < 0 && domain == Domain::NonNegative && is_variable(key)) {
+            throw InputError(fmt::format(
+                "{} cannot start at {}: the model's domain is non-negative", key, value));
+        }
+        settings.values[key] = value;
+    }
+    if (changes.end_time) {
+        if (!std::isfinite(*changes.end_time) || *changes.end_time <= 0) {
+            throw InputError(
+                fmt::format("the end time must be above zero, not {}", *changes.end_time));
+        }
+        settings.end_time = *changes.end_time;
+    }
+    return settings;
+}
+
+Settings Model::scenario(const std::string& scenario_name) const {
+    const Scenario* found = find_named(scenarios, scenario_name);
+    if (found == nullptr) {
+        throw InputError(unknown_name("scenario", scenario_name, names_of(scenarios)));
+    }
+    return changed(defaults(), found->changes);
+}
+
+Range sensible_range(double value) {
+    if (value == 0) return {0, 1};
+    const double twice = std::min(2 * std::abs(value), 1e300);
+    const double decade = std::pow(10, std::floor(std::log10(twice)));
+    double end = 10 * decade;
+    for (const double multiple : {5.0, 2.0, 1.0}) {
+        if (multiple * decade >= twice * (1 - 1e-12)) end = multiple * decade;
+    }
+    end = std::max(end, std::abs(value));
+    return {value < 0 ? -end : 0, end};
+}
+
+}  // namespace ecophase

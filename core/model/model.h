@@ -1,0 +1,151 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "core/expression/expression.h"
+#include "core/model/claim.h"
+#include "core/model/settings.h"
+
+namespace ecophase {
+
+enum class Domain : std::uint8_t { NonNegative, Real };
+
+enum class Role : std::uint8_t { None, Harvest, Susceptible, Infected, Immune };
+
+/// A variable with its initial value, or a parameter.
+struct Quantity {
+    std::string name;
+    std::string symbol;
+    std::string label;
+    std::string group;
+    double value = 0;
+    Range range;
+    Role role = Role::None;
+    /// The value is ours: the source does not give one.
+    bool assumed = false;
+};
+
+/// A named formula that equations, conditions and output columns may use.
+struct Helper {
+    std::string name;
+    std::string symbol;
+    std::string label;
+    Expression formula;
+};
+
+/// Another form of the model: it replaces the formulas of some helpers or equations.
+struct Variant {
+    std::string name;
+    std::string label;
+    Substitutions helpers;
+    Substitutions equations;
+};
+
+struct Disease {
+    std::string name;
+    /// As it stands in a sentence: "the first disease".
+    std::string label;
+    /// What it infects, in the plural: "prey".
+    std::string host_label;
+    /// All classes of the host, for the prevalence. May be empty.
+    std::vector<std::string> hosts;
+    std::vector<std::string> infected;
+    /// By infected variable. If empty, the terms are inferred from the equations.
+    Substitutions new_infections;
+};
+
+struct Condition {
+    /// A comparison.
+    Expression test;
+    std::string meaning;
+    /// It applies only to systems that keep this variable.
+    std::string only_with;
+};
+
+/// An equilibrium that the model's author names, with the conditions for it to exist.
+struct NamedEquilibrium {
+    std::string name;
+    std::string label;
+    /// It applies to this variant only, if not empty.
+    std::string variant;
+    std::set<std::string> present;
+    /// Formulas in order. Each may use the parameters and those before it, and one that is named
+    /// after a variable is that variable's value.
+    std::vector<Helper> formulas;
+    std::vector<Condition> conditions;
+    /// False if the conditions are only necessary.
+    bool sufficient = true;
+};
+
+struct Scenario {
+    std::string name;
+    std::string label;
+    Changes changes;
+    /// Some of its values are ours.
+    bool assumed = false;
+};
+
+/// A model is data: all that a model file says, and nothing computed from it.
+struct Model {
+    std::string name;
+    std::string title;
+    std::string summary;
+    std::string citation;
+    std::string doi;
+    Domain domain = Domain::NonNegative;
+    double end_time = 100;
+    std::vector<Quantity> variables;
+    std::vector<Quantity> parameters;
+    std::vector<Helper> helpers;
+    /// The rate of change of each variable, by its name.
+    Substitutions equations;
+    /// The first is the default.
+    std::vector<Variant> variants;
+    std::vector<Disease> diseases;
+    std::vector<NamedEquilibrium> equilibria;
+    std::vector<Scenario> scenarios;
+    std::vector<Claim> claims;
+
+    /// The variable or parameter of that name, or null.
+    [[nodiscard]] const Quantity* quantity(const std::string& quantity_name) const;
+    [[nodiscard]] bool is_variable(const std::string& quantity_name) const;
+    /// The first parameter whose role is the harvest, or null.
+    [[nodiscard]] const Quantity* harvest() const;
+    /// How any name is shown.
+    [[nodiscard]] std::string symbol(const std::string& any_name) const;
+
+    [[nodiscard]] Settings defaults() const;
+    /// Throws InputError for a name or a value that this model cannot take.
+    [[nodiscard]] Settings changed(Settings settings, const Changes& changes) const;
+    /// The defaults with a scenario's changes. Throws InputError if there is no such scenario.
+    [[nodiscard]] Settings scenario(const std::string& scenario_name) const;
+};
+
+/// The name of time in equations.
+inline constexpr const char* time_name = "t";
+
+/// A slider range around a value, for a quantity that states none.
+Range sensible_range(double value);
+
+template <typename Named>
+std::vector<std::string> names_of(const std::vector<Named>& items) {
+    std::vector<std::string> names;
+    names.reserve(items.size());
+    for (const Named& item : items) names.push_back(item.name);
+    return names;
+}
+
+/// The item of that name, or null.
+template <typename Named>
+const Named* find_named(const std::vector<Named>& items, const std::string& name) {
+    for (const Named& item : items) {
+        if (item.name == name) return &item;
+    }
+    return nullptr;
+}
+
+}  // namespace ecophase

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <set>
+#include <string>
+
+#include "core/expression/expression.h"
+
+namespace ecophase {
+
+/// Everything that a person can choose within one model.
+struct Settings {
+    /// Empty if the model has no variants.
+    std::string variant;
+    /// The variables that a subsystem leaves out.
+    std::set<std::string> without;
+    /// Every parameter and initial value, by name.
+    Values values;
+    double end_time = 0;
+
+    bool operator==(const Settings&) const = default;
+};
+
+/// Departures from some settings, as a scenario, a claim or a command line states them.
+struct Changes {
+    std::optional<std::string> variant;
+    std::optional<std::set<std::string>> without;
+    Values values;
+    std::optional<double> end_time;
+
+    bool operator==(const Changes&) const = default;
+};
+
+}  // namespace ecophase

@@ -1,0 +1,171 @@
+#include "core/model/system.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numbers>
+#include <utility>
+
+#include "core/expression/differentiate.h"
+#include "core/expression/parse.h"
+
+namespace ecophase {
+namespace {
+
+constexpr std::size_t max_expanded_size = 200'000;
+
+void check_size(const std::string& name, const Expression& formula) {
+    if (formula.size() > max_expanded_size || formula.depth() > max_expression_depth) {
+        throw InputError(fmt::format(
+            "'{}' is too large once its helpers are written out (the limit is {} operations, "
+            "nested {} deep)",
+            name, max_expanded_size, max_expression_depth));
+    }
+}
+
+}  // namespace
+
+System::System(std::shared_ptr<const Model> model, std::string variant,
+               std::set<std::string> without)
+    : model_(std::move(model)),
+      variant_(std::move(variant)),
+      without_(std::move(without)),
+      written_(model_->equations) {
+    for (const Helper& helper : model_->helpers) written_[helper.name] = helper.formula;
+    if (const Variant* chosen = find_named(model_->variants, variant_)) {
+        for (const auto& [name, formula] : chosen->helpers) written_[name] = formula;
+        for (const auto& [name, formula] : chosen->equations) written_[name] = formula;
+    }
+    for (const std::string& name : without_) zeros_[name] = Expression(0);
+    resolved_ = zeros_;
+    if (model_->quantity("pi") == nullptr && !written_.contains("pi")) {
+        resolved_["pi"] = Expression(std::numbers::pi);
+    }
+    for (const Helper& helper : model_->helpers) {
+        std::vector<std::string> trail;
+        resolve_helper(helper.name, trail);
+    }
+
+    for (const Quantity& variable : model_->variables) {
+        const Expression rate = resolved(written_.at(variable.name));
+        check_size(variable.name, rate);
+        if (!without_.contains(variable.name)) {
+            names_.push_back(variable.name);
+            variables_.push_back(&variable);
+            rates_.push_back(rate);
+            used_.merge(symbols(rate));
+        } else if (!rate.is(0)) {
+            lost_inflows_.push_back({variable.name, rate});
+        }
+    }
+    rate_program_ = compiled(rates_);
+    differentiate_rates();
+    find_discontinuities();
+}
+
+void System::resolve_helper(const std::string& name, std::vector<std::string>& trail) {
+    if (resolved_.contains(name)) return;
+    const bool circular = std::ranges::find(trail, name) != trail.end();
+    trail.push_back(name);
+    if (circular) {
+        throw InputError(fmt::format("helpers define each other: {}", fmt::join(trail, " → ")));
+    }
+    if (trail.size() > max_expression_depth) {
+        throw InputError(fmt::format("'{}' rests on a chain of more than {} helpers", trail[0],
+                                     max_expression_depth));
+    }
+    for (const std::string& other : symbols(written_.at(name))) {
+        if (written_.contains(other) && !model_->equations.contains(other)) {
+            resolve_helper(other, trail);
+        }
+    }
+    trail.pop_back();
+    check_size(name, resolved_[name] = resolved(written_.at(name)));
+}
+
+void System::differentiate_rates() {
+    std::vector<Expression> formulas;
+    for (std::size_t row = 0; row < size(); ++row) {
+        const std::set<std::string> mentioned = symbols(rates_[row]);
+        for (std::size_t column = 0; column <= size(); ++column) {
+            const std::string name = column < size() ? names_[column] : time_name;
+            if (!mentioned.contains(name)) continue;
+            const Expression formula = differentiate(rates_[row], name);
+            if (formula.is(0)) continue;
+            partials_.push_back({row, column, formula});
+            formulas.push_back(formula);
+        }
+    }
+    partial_program_ = compiled(formulas);
+}
+
+void System::find_discontinuities() {
+    const auto has_variable = [&](const Expression& e) {
+        return std::ranges::any_of(symbols(e), [&](const auto& n) { return index(n).has_value(); });
+    };
+    std::vector<Expression> corners;
+    std::vector<Expression> switches;
+    for (const Expression& rate : rates_) {
+        std::ranges::copy_if(kinks(rate), std::back_inserter(corners), has_variable);
+        visit(rate, [&](const Expression& e) {
+            if (!is_stepwise(e.op()) && e.op() != Op::Mod) return;
+            if (has_variable(e) || !symbols(e).contains(time_name)) return;
+            switches.push_back(e.op() == Op::Mod ? fold(Op::Floor, {e[0] / e[1]}) : e);
+        });
+    }
+    kink_program_ = compiled(corners);
+    switch_program_ = compiled(switches);
+}
+
+std::optional<std::size_t> System::index(const std::string& name) const {
+    const auto found = std::ranges::find(names_, name);
+    if (found == names_.end()) return std::nullopt;
+    return static_cast<std::size_t>(found - names_.begin());
+}
+
+Indices System::indices(const std::vector<std::string>& names) const {
+    Indices result;
+    for (const std::string& name : names) {
+        if (const auto i = index(name)) result.push_back(*i);
+    }
+    return result;
+}
+
+Expression System::as_written(const std::string& name) const {
+    Substitutions vanished = zeros_;
+    for (const auto& [helper, formula] : resolved_) {
+        if (formula.is(0)) vanished[helper] = formula;
+    }
+    return substitute(written_.at(name), vanished);
+}
+
+Expression System::resolved(const Expression& formula) const {
+    return substitute(formula, resolved_);
+}
+
+Program System::compiled(const std::vector<Expression>& formulas) const {
+    std::vector<std::string> inputs = names_;
+    inputs.emplace_back(time_name);
+    return compile(formulas, inputs, names_of(model_->parameters));
+}
+
+std::vector<double> System::parameters(const Values& values) const {
+    std::vector<double> result;
+    result.reserve(model_->parameters.size());
+    for (const Quantity& parameter : model_->parameters)
+        result.push_back(values.at(parameter.name));
+    return result;
+}
+
+State System::start(const Values& values) const {
+    State result;
+    for (const std::string& name : names_) result.push_back(values.at(name));
+    return result;
+}
+
+std::shared_ptr<const System> make_system(std::shared_ptr<const Model> model,
+                                          const Settings& settings) {
+    return std::make_shared<const System>(std::move(model), settings.variant, settings.without);
+}
+
+}  // namespace ecophase

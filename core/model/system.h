@@ -1,0 +1,98 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "core/expression/program.h"
+#include "core/model/matrix.h"
+#include "core/model/model.h"
+
+namespace ecophase {
+
+/// One variant and subsystem of a model, differentiated and compiled. Immutable, so that threads
+/// can share it. It knows no parameter values: see Field.
+class System {
+public:
+    /// An entry of the Jacobian that is not always zero. Column `size()` is time.
+    struct Partial {
+        std::size_t row = 0;
+        std::size_t column = 0;
+        Expression formula;
+    };
+
+    /// A term that a subsystem loses: it would feed `into`, which is left out.
+    struct LostInflow {
+        std::string into;
+        Expression rate;
+    };
+
+    /// Throws InputError if the helpers are circular or expand to something too large.
+    System(std::shared_ptr<const Model> model, std::string variant, std::set<std::string> without);
+
+    [[nodiscard]] const Model& model() const { return *model_; }
+    [[nodiscard]] const std::shared_ptr<const Model>& shared_model() const { return model_; }
+    [[nodiscard]] const std::string& variant() const { return variant_; }
+    [[nodiscard]] const std::set<std::string>& without() const { return without_; }
+    [[nodiscard]] bool non_negative() const { return model_->domain == Domain::NonNegative; }
+    [[nodiscard]] bool depends_on_time() const { return used_.contains(time_name); }
+    /// True if a parameter affects the equations.
+    [[nodiscard]] bool uses(const std::string& name) const { return used_.contains(name); }
+
+    [[nodiscard]] std::size_t size() const { return names_.size(); }
+    [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+    [[nodiscard]] const Quantity& variable(std::size_t i) const { return *variables_[i]; }
+    [[nodiscard]] std::optional<std::size_t> index(const std::string& name) const;
+    /// The positions of those of the names that this system keeps.
+    [[nodiscard]] Indices indices(const std::vector<std::string>& names) const;
+
+    /// An equation or a helper as its author wrote it, less the absent variables.
+    [[nodiscard]] Expression as_written(const std::string& name) const;
+    /// A formula over variables, parameters and time alone: helpers are written out.
+    [[nodiscard]] Expression resolved(const Expression& formula) const;
+    /// Compiles formulas. The inputs are the variables, then time; the parameters are fixed.
+    [[nodiscard]] Program compiled(const std::vector<Expression>& formulas) const;
+
+    [[nodiscard]] const std::vector<Expression>& rates() const { return rates_; }
+    [[nodiscard]] const std::vector<Partial>& partials() const { return partials_; }
+    [[nodiscard]] const std::vector<LostInflow>& lost_inflows() const { return lost_inflows_; }
+
+    [[nodiscard]] const Program& rate_program() const { return rate_program_; }
+    [[nodiscard]] const Program& partial_program() const { return partial_program_; }
+    /// Zero where the rates may have a corner or a jump in the variables.
+    [[nodiscard]] const Program& kink_program() const { return kink_program_; }
+    /// Changes its outputs at each moment at which the rates jump in time.
+    [[nodiscard]] const Program& switch_program() const { return switch_program_; }
+
+    [[nodiscard]] std::vector<double> parameters(const Values& values) const;
+    [[nodiscard]] State start(const Values& values) const;
+
+private:
+    void resolve_helper(const std::string& name, std::vector<std::string>& trail);
+    void differentiate_rates();
+    void find_discontinuities();
+
+    std::shared_ptr<const Model> model_;
+    std::string variant_;
+    std::set<std::string> without_;
+    std::vector<std::string> names_;
+    std::vector<const Quantity*> variables_;
+    Substitutions written_;
+    Substitutions zeros_;
+    Substitutions resolved_;
+    std::set<std::string> used_;
+    std::vector<Expression> rates_;
+    std::vector<Partial> partials_;
+    std::vector<LostInflow> lost_inflows_;
+    Program rate_program_;
+    Program partial_program_;
+    Program kink_program_;
+    Program switch_program_;
+};
+
+std::shared_ptr<const System> make_system(std::shared_ptr<const Model> model,
+                                          const Settings& settings);
+
+}  // namespace ecophase

@@ -1,0 +1,15 @@
+# The data files become one source file, so that both programs work wherever they are copied.
+# The menus list them in this order.
+set(files
+    models/sis-food-chain.toml
+    models/harvested-prey.toml
+    models/infected-predator.toml
+    models/two-diseases.toml)
+
+set(EMBEDDED_ENTRIES "")
+foreach(file IN LISTS files)
+    file(READ ${file} text)
+    string(APPEND EMBEDDED_ENTRIES "    {\"${file}\", R\"embedded(${text})embedded\"},\n")
+endforeach()
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
+configure_file(embedded_files.cpp.in ${PROJECT_BINARY_DIR}/generated/embedded_files.cpp @ONLY)
