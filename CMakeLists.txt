@@ -39,6 +39,7 @@ endfunction()
 
 add_subdirectory(resources)
 add_subdirectory(core)
+add_subdirectory(ui)
 add_subdirectory(app)
 if(ECOPHASE_TESTS)
     enable_testing()

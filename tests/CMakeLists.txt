@@ -1,0 +1,36 @@
+find_package(benchmark REQUIRED)
+find_package(GTest REQUIRED)
+find_package(Qt6 REQUIRED COMPONENTS Test Widgets)
+find_package(rapidcheck REQUIRED)
+
+# Tests are not tuned for speed, and build faster for it.
+set(unoptimised $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(ecophase_test_support STATIC ${support})
+target_compile_definitions(ecophase_test_support PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_options(ecophase_test_support PRIVATE ${unoptimised})
+target_link_libraries(ecophase_test_support
+    PUBLIC ecophase_core GTest::gtest nlohmann_json::nlohmann_json)
+
+# One program for each folder.
+function(ecophase_tests folder)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    add_executable(${folder}_tests ${sources})
+    target_link_libraries(${folder}_tests PRIVATE ecophase_test_support ${ARGN})
+    target_compile_options(${folder}_tests PRIVATE ${unoptimised})
+    target_precompile_headers(${folder}_tests PRIVATE <gtest/gtest.h>)
+    add_test(NAME ${folder} COMMAND ${folder}_tests --gtest_brief=1)
+    set_tests_properties(${folder} PROPERTIES ENVIRONMENT
+        "RC_PARAMS=seed=1;LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/data/library-leaks.txt:print_suppressions=0")
+endfunction()
+
+ecophase_tests(core GTest::gtest_main rapidcheck)
+ecophase_tests(ui ecophase_ui Qt6::Test)
+ecophase_tests(cli GTest::gtest_main Qt6::Gui)
+target_compile_definitions(cli_tests PRIVATE PROGRAMS_DIR="$<TARGET_FILE_DIR:ecophase-cli>")
+add_dependencies(cli_tests ecophase ecophase-cli)
+
+if(CMAKE_BUILD_TYPE STREQUAL "Release" OR NOT CMAKE_BUILD_TYPE)
+    add_subdirectory(bench)
+endif()

@@ -61,13 +61,14 @@ void Machine::run(std::span<double> outputs) {
     for (std::size_t i = 0; i < outputs.size(); ++i) outputs[i] = registers_[program_->outputs[i]];
 }
 
-std::vector<Estimate> Machine::estimate(double relative_error) {
+std::vector<Estimate> Machine::estimate(std::span<const double> input_errors) {
     if (errors_.empty()) {
         for (const double value : registers_) errors_.push_back(epsilon * std::abs(value));
         bound_errors(program_->setup, registers_.data(), errors_.data());
     }
     for (std::size_t i = 0; i < program_->varying_count; ++i) {
-        errors_[i] = (epsilon + relative_error) * std::abs(registers_[i]);
+        errors_[i] =
+            epsilon * std::abs(registers_[i]) + (i < input_errors.size() ? input_errors[i] : 0);
     }
     execute(program_->body, registers_.data());
     bound_errors(program_->body, registers_.data(), errors_.data());
@@ -78,14 +79,18 @@ std::vector<Estimate> Machine::estimate(double relative_error) {
 }
 
 Estimate evaluate(const Expression& expression, const Values& values) {
+    return evaluate(std::vector{expression}, values)[0];
+}
+
+std::vector<Estimate> evaluate(const std::vector<Expression>& expressions, const Values& values) {
     std::vector<std::string> names;
     std::vector<double> numbers;
-    for (const std::string& name : symbols(expression)) {
+    for (const auto& [name, value] : values) {
         names.push_back(name);
-        numbers.push_back(values.at(name));
+        numbers.push_back(value);
     }
-    const Program program = compile({expression}, {}, names);
-    return Machine(program, numbers).estimate()[0];
+    const Program program = compile(expressions, {}, names);
+    return Machine(program, numbers).estimate();
 }
 
 }  // namespace ecophase

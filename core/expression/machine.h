@@ -27,9 +27,9 @@ public:
 
     void run(std::span<double> outputs);
 
-    /// Runs with error bounds. The fixed inputs count as rounded once, and the varying ones as
-    /// wrong by `relative_error`.
-    std::vector<Estimate> estimate(double relative_error = 0);
+    /// Runs with error bounds. Every input counts as rounded once, and the varying ones as also
+    /// wrong by `input_errors`.
+    std::vector<Estimate> estimate(std::span<const double> input_errors = {});
 
 private:
     const Program* program_;
@@ -39,5 +39,8 @@ private:
 
 /// The value of one expression. Every symbol in it must have a value.
 Estimate evaluate(const Expression& expression, const Values& values);
+
+/// The same for several at once.
+std::vector<Estimate> evaluate(const std::vector<Expression>& expressions, const Values& values);
 
 }  // namespace ecophase

@@ -7,6 +7,12 @@
 
 namespace ecophase {
 
+State Orbit::point(std::size_t index) const {
+    State x;
+    for (const auto& values : series) x.push_back(values[index]);
+    return x;
+}
+
 State Orbit::at(double t) const {
     const auto after = std::ranges::upper_bound(times, t);
     const auto j = std::min(static_cast<std::size_t>(after - times.begin()), size() - 1);

@@ -16,6 +16,7 @@ struct Orbit {
     OrbitEnd end;
 
     [[nodiscard]] std::size_t size() const { return times.size(); }
+    [[nodiscard]] State point(std::size_t index) const;
     /// The state at a time, by straight lines between the points.
     [[nodiscard]] State at(double t) const;
 };

@@ -25,10 +25,9 @@ const std::vector<std::shared_ptr<const Model>>& built_in_models() {
 
 std::shared_ptr<const Model> load_model(const std::string& name_or_path) {
     std::vector<std::string> names;
-    for (const EmbeddedFile& file : embedded_files()) {
-        if (!is_model(file)) continue;
-        names.push_back(std::filesystem::path(file.path).stem().string());
-        if (names.back() == name_or_path) return parse_model(file.text, std::string(file.path));
+    for (const auto& model : built_in_models()) {
+        if (model->name == name_or_path) return model;
+        names.push_back(model->name);
     }
     std::error_code ignored;
     if (name_or_path.find_first_of("./\\") == std::string::npos &&

@@ -62,6 +62,23 @@ void infer_disease(Model& model) {
     if (!disease.infected.empty()) model.diseases.push_back(disease);
 }
 
+std::set<std::string> parameter_names(const Model& model) {
+    std::set<std::string> names;
+    for (const Quantity& parameter : model.parameters) names.insert(parameter.name);
+    return names;
+}
+
+Bound read_bound(const TomlValue& table, const Model& model) {
+    table.allow_keys({"total", "limit", "conditions"});
+    Bound bound{table.require("total").formula(formula_names(model)),
+                table.require("limit").formula(parameter_names(model)),
+                {}};
+    for (const TomlValue& item : table.items("conditions")) {
+        bound.conditions.push_back(comparison(item, parameter_names(model), false));
+    }
+    return bound;
+}
+
 NamedEquilibrium read_equilibrium(const TomlValue& entry, const Model& model) {
     entry.allow_keys(
         {"name", "label", "variant", "present", "formulas", "conditions", "sufficient"});
@@ -75,8 +92,7 @@ NamedEquilibrium read_equilibrium(const TomlValue& entry, const Model& model) {
     const std::vector<std::string> present = variables_in(entry.require("present").items(), model);
     named.present.insert(present.begin(), present.end());
 
-    std::set<std::string> known;
-    for (const Quantity& parameter : model.parameters) known.insert(parameter.name);
+    std::set<std::string> known = parameter_names(model);
     for (const TomlValue& formula : entry.entries("formulas")) {
         const std::string& name = formula.key();
         if (!is_identifier(name) ||
@@ -180,6 +196,7 @@ void read_commentary(const TomlValue& root, Model& model) {
     for (const TomlValue& entry : root.items("equilibria")) {
         model.equilibria.push_back(read_equilibrium(entry, model));
     }
+    if (const auto bound = root.find("bound")) model.bound = read_bound(*bound, model);
     for (const TomlValue& entry : root.entries("scenarios")) {
         model.scenarios.push_back({entry.key(), entry.text("label", entry.key()),
                                    read_changes(entry, model, {"label", "assumed"}),

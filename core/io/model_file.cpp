@@ -142,7 +142,7 @@ Model read_model(const TomlValue& root, const std::string& name) {
     check_format(root, model_format);
     root.allow_keys({"format", "name", "title", "summary", "citation", "doi", "domain", "end_time",
                      "variables", "parameters", "helpers", "equations", "variants", "diseases",
-                     "equilibria", "scenarios", "claims"});
+                     "equilibria", "bound", "scenarios", "claims"});
     Model model;
     model.name = root.text("name", name);
     model.title = root.text("title", model.name);

@@ -75,9 +75,10 @@ void Field::take_limits(std::span<const double> x, double t, std::span<double> o
     }
 }
 
-std::vector<Estimate> Field::rate_estimates(std::span<const double> x, double relative_error) {
+std::vector<Estimate> Field::rate_estimates(std::span<const double> x,
+                                            std::span<const double> input_errors) {
     load_inputs(rates_, x);
-    std::vector<Estimate> result = rates_.estimate(relative_error);
+    std::vector<Estimate> result = rates_.estimate(input_errors);
     const auto undefined = [](const Estimate& e) { return std::isnan(e.value + e.error); };
     if (std::ranges::none_of(result, undefined)) return result;
 
@@ -86,7 +87,7 @@ std::vector<Estimate> Field::rate_estimates(std::span<const double> x, double re
     State beside(x.begin(), x.end());
     std::ranges::replace(beside, 0.0, 1e-140);
     load_inputs(rates_, beside);
-    const std::vector<Estimate> nearby = rates_.estimate(relative_error);
+    const std::vector<Estimate> nearby = rates_.estimate(input_errors);
     for (std::size_t i = 0; i < size(); ++i) {
         if (undefined(result[i])) result[i] = {limit[i], nearby[i].error};
     }
@@ -109,9 +110,10 @@ Matrix Field::jacobian(std::span<const double> x, double t, State* by_time) {
     return result;
 }
 
-MatrixEstimate Field::jacobian_estimate(std::span<const double> x, double relative_error) {
+MatrixEstimate Field::jacobian_estimate(std::span<const double> x,
+                                        std::span<const double> input_errors) {
     load_inputs(partials_, x);
-    const std::vector<Estimate> entries = partials_.estimate(relative_error);
+    const std::vector<Estimate> entries = partials_.estimate(input_errors);
     MatrixEstimate result{Matrix(size(), size()), Matrix(size(), size())};
     for (std::size_t k = 0; k < entries.size(); ++k) {
         const System::Partial& partial = system_->partials()[k];
@@ -122,9 +124,9 @@ MatrixEstimate Field::jacobian_estimate(std::span<const double> x, double relati
     return result;
 }
 
-bool Field::on_kink(std::span<const double> x, double relative_error) {
+bool Field::on_kink(std::span<const double> x, std::span<const double> input_errors) {
     load_inputs(kinks_, x);
-    return std::ranges::any_of(kinks_.estimate(relative_error), &Estimate::vanishes);
+    return std::ranges::any_of(kinks_.estimate(input_errors), &Estimate::vanishes);
 }
 
 }  // namespace ecophase

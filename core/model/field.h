@@ -34,14 +34,16 @@ public:
     /// Where a formula is 0/0 or 0·∞, the rate is its limit. If it has none, it is NaN.
     void rates(std::span<const double> x, double t, std::span<double> out);
     State rates(std::span<const double> x, double t = 0);
-    std::vector<Estimate> rate_estimates(std::span<const double> x, double relative_error = 0);
+    std::vector<Estimate> rate_estimates(std::span<const double> x,
+                                         std::span<const double> input_errors = {});
 
     /// Entries that do not exist are not finite. `by_time` receives ∂f/∂t.
     Matrix jacobian(std::span<const double> x, double t = 0, State* by_time = nullptr);
-    MatrixEstimate jacobian_estimate(std::span<const double> x, double relative_error = 0);
+    MatrixEstimate jacobian_estimate(std::span<const double> x,
+                                     std::span<const double> input_errors = {});
 
     /// True where a `max`, an `abs`, a comparison or the like changes sides.
-    bool on_kink(std::span<const double> x, double relative_error = 0);
+    bool on_kink(std::span<const double> x, std::span<const double> input_errors = {});
 
 private:
     void take_limits(std::span<const double> x, double t, std::span<double> out);

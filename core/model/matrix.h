@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <vector>
 
@@ -7,6 +8,19 @@ namespace ecophase {
 
 using State = std::vector<double>;
 using Indices = std::vector<std::size_t>;
+
+inline bool has(const Indices& set, std::size_t i) {
+    return std::find(set.begin(), set.end(), i) != set.end();
+}
+
+/// The positions of the entries that are not zero.
+inline Indices nonzero(const State& x) {
+    Indices result;
+    for (std::size_t i = 0; i < x.size(); ++i) {
+        if (x[i] != 0) result.push_back(i);
+    }
+    return result;
+}
 
 /// A dense matrix, row after row. It keeps Eigen out of the headers.
 class Matrix {

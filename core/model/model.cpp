@@ -7,6 +7,7 @@
 
 #include "core/expression/input_error.h"
 #include "core/expression/notation.h"
+#include "core/expression/print.h"
 
 namespace ecophase {
 
@@ -28,6 +29,10 @@ std::string Model::symbol(const std::string& any_name) const {
     if (const Quantity* found = quantity(any_name)) return found->symbol;
     if (const Helper* found = find_named(helpers, any_name)) return found->symbol;
     return default_symbol(any_name);
+}
+
+std::string Model::display(const Expression& formula) const {
+    return to_display(formula, [this](const std::string& any_name) { return symbol(any_name); });
 }
 
 Settings Model::defaults() const {

@@ -81,6 +81,15 @@ struct NamedEquilibrium {
     bool sufficient = true;
 };
 
+/// A sum of populations that the model's author has shown to stay below a limit.
+struct Bound {
+    Expression total;
+    /// In the parameters. The total never exceeds the larger of this and its own start.
+    Expression limit;
+    /// Comparisons that the proof needs.
+    std::vector<Expression> conditions;
+};
+
 struct Scenario {
     std::string name;
     std::string label;
@@ -107,6 +116,7 @@ struct Model {
     std::vector<Variant> variants;
     std::vector<Disease> diseases;
     std::vector<NamedEquilibrium> equilibria;
+    std::optional<Bound> bound;
     std::vector<Scenario> scenarios;
     std::vector<Claim> claims;
 
@@ -117,6 +127,9 @@ struct Model {
     [[nodiscard]] const Quantity* harvest() const;
     /// How any name is shown.
     [[nodiscard]] std::string symbol(const std::string& any_name) const;
+
+    /// A formula on one line, in the model's symbols.
+    [[nodiscard]] std::string display(const Expression& formula) const;
 
     [[nodiscard]] Settings defaults() const;
     /// Throws InputError for a name or a value that this model cannot take.

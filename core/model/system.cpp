@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/expression/differentiate.h"
+#include "core/expression/notation.h"
 #include "core/expression/parse.h"
 
 namespace ecophase {
@@ -128,6 +129,17 @@ Indices System::indices(const std::vector<std::string>& names) const {
     for (const std::string& name : names) {
         if (const auto i = index(name)) result.push_back(*i);
     }
+    return result;
+}
+
+std::string System::noun(std::size_t i) const {
+    const Quantity& named = variable(i);
+    return named.label.empty() ? named.symbol : "the " + uncapitalised(named.label);
+}
+
+std::vector<std::string> System::symbols_of(const Indices& variables) const {
+    std::vector<std::string> result;
+    for (const std::size_t i : variables) result.push_back(variable(i).symbol);
     return result;
 }
 

@@ -48,6 +48,10 @@ public:
     /// The positions of those of the names that this system keeps.
     [[nodiscard]] Indices indices(const std::vector<std::string>& names) const;
 
+    /// How a variable stands in a sentence: "the top predator", or its symbol if it has no label.
+    [[nodiscard]] std::string noun(std::size_t i) const;
+    [[nodiscard]] std::vector<std::string> symbols_of(const Indices& variables) const;
+
     /// An equation or a helper as its author wrote it, less the absent variables.
     [[nodiscard]] Expression as_written(const std::string& name) const;
     /// A formula over variables, parameters and time alone: helpers are written out.

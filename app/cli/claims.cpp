@@ -1,0 +1,36 @@
+#include "core/analysis/claims.h"
+
+#include "app/cli/commands.h"
+#include "core/io/json.h"
+#include "core/io/output_file.h"
+#include "core/io/text_table.h"
+
+namespace ecophase::app {
+
+Action claims_command(CLI::App& /*command*/) {
+    return [](const Request& request) {
+        const Chosen chosen = choose(request.selection);
+        Json claims = Json::array();
+        std::vector<TextRow> rows;
+        for (const Claim& claim : chosen.model->claims) {
+            const Finding finding = recompute(chosen.model, claim, chosen.settings);
+            const std::string settings = describe(*chosen.model, claim.changes);
+            claims.push_back({{"source", claim.source},
+                              {"printed", claim.printed},
+                              {"computed", finding.computed},
+                              {"holds", finding.holds},
+                              {"settings", settings}});
+            if (!rows.empty()) rows.emplace_back();
+            rows.push_back({claim.source + (finding.holds ? ": agrees" : ": differs")});
+            if (!settings.empty()) rows.push_back({"  settings", settings});
+            rows.push_back({"  printed", claim.printed});
+            rows.push_back({"  computed", finding.computed});
+        }
+        if (rows.empty()) rows.push_back({"This model states no claims."});
+        write_file(request.output,
+                   request.json ? json_text({{"claims", claims}}) : text_table(rows));
+        return Status::Done;
+    };
+}
+
+}  // namespace ecophase::app

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <memory>
+
+#include "app/command_line.h"
+
+namespace ecophase::app {
+
+/// The options that most commands share.
+struct Request {
+    Selection selection;
+    /// Empty for standard output.
+    std::string output;
+    bool json = false;
+};
+
+using Action = std::function<Status(const Request&)>;
+
+/// Each declares a command's own options, and returns what the command does.
+Action models_command(CLI::App& command);
+Action simulate_command(CLI::App& command);
+Action equilibria_command(CLI::App& command);
+Action threshold_command(CLI::App& command);
+Action claims_command(CLI::App& command);
+
+/// --param and --range.
+struct Swept {
+    std::string parameter;
+    std::string range;
+
+    void add_to(CLI::App& command);
+    /// The named parameter, or else the harvest. Throws InputError.
+    [[nodiscard]] const Quantity& quantity(const Model& model) const;
+    /// The named range, or else the slider's. Throws InputError.
+    [[nodiscard]] Range range_of(const Quantity& swept) const;
+};
+
+}  // namespace ecophase::app

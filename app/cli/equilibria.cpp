@@ -1,0 +1,30 @@
+#include "app/cli/commands.h"
+#include "core/expression/input_error.h"
+#include "core/io/equilibria_report.h"
+#include "core/io/output_file.h"
+
+namespace ecophase::app {
+
+Action equilibria_command(CLI::App& command) {
+    const CLI::Option* csv = command.add_flag("--csv")->description("Write CSV");
+    const CLI::Option* latex = command.add_flag("--latex")->description("Write a LaTeX table");
+
+    return [csv, latex](const Request& request) {
+        if (csv->count() + latex->count() + (request.json ? 1 : 0) > 1) {
+            throw InputError("choose only one of --json, --csv and --latex");
+        }
+        const Chosen chosen = choose(request.selection);
+        Field field = chosen.field();
+        const Study study =
+            study_equilibria(field, epidemics(field.system()), {chosen.settings.end_time});
+        const auto report = [&] {
+            if (csv->count() > 0) return equilibria_csv(field.system(), study);
+            if (latex->count() > 0) return equilibria_latex(field.system(), study);
+            return request.json ? equilibria_json(field, study) : equilibria_text(field, study);
+        };
+        write_file(request.output, report());
+        return Status::Done;
+    };
+}
+
+}  // namespace ecophase::app

@@ -1,0 +1,38 @@
+#include "app/cli/commands.h"
+#include "core/analysis/headline.h"
+#include "core/io/orbit_csv.h"
+
+namespace ecophase::app {
+
+Action simulate_command(CLI::App& command) {
+    struct Options {
+        std::optional<std::string> end_time;
+        std::optional<std::string> interval;
+        std::optional<std::string> columns;
+    };
+    const auto options = std::make_shared<Options>();
+    command.add_option("--t-end", options->end_time, "The end time (default: the model's)")
+        ->type_name("T");
+    command.add_option("--dt", options->interval, "The time between rows (default: T/1000)")
+        ->type_name("D");
+    command.add_option("--columns", options->columns, "Variables, parameters or helpers to write")
+        ->type_name("a,b");
+
+    return [options](const Request& request) {
+        const Chosen chosen = choose(request.selection);
+        Field field = chosen.field();
+        OrbitTable table{chosen.settings.end_time};
+        if (options->end_time) table.end_time = read_positive(*options->end_time, "--t-end");
+        if (options->interval) table.interval = read_positive(*options->interval, "--dt");
+        if (options->columns) table.columns = split(*options->columns, ',');
+        OutputFile file(request.output);
+        const OrbitEnd end = write_orbit_csv(field, table, file);
+        file.commit();
+        if (const std::string note = lost_inflow_note(field); !note.empty()) tell(note);
+        if (end.reason == StopReason::Done) return Status::Done;
+        tell(describe(end, field.system(), false));
+        return Status::StoppedEarly;
+    };
+}
+
+}  // namespace ecophase::app

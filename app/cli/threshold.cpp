@@ -1,0 +1,85 @@
+#include "core/analysis/threshold.h"
+
+#include <fmt/format.h>
+
+#include "app/cli/commands.h"
+#include "core/analysis/epidemic.h"
+#include "core/expression/input_error.h"
+#include "core/io/json.h"
+#include "core/io/output_file.h"
+#include "core/io/text_table.h"
+
+namespace ecophase::app {
+namespace {
+
+Json crossings_json(const std::vector<Crossing>& crossings) {
+    Json list = Json::array();
+    for (const Crossing& crossing : crossings) {
+        list.push_back(
+            {{"value", crossing.value}, {"disease", crossing.holds_above ? "above" : "below"}});
+    }
+    return list;
+}
+
+std::string thresholds_json(const Thresholds& found) {
+    return json_text({{"invasion", json_or_null(found.invasion())},
+                      {"elimination", json_or_null(found.elimination())},
+                      {"parameter", found.parameter},
+                      {"invasion_crossings", crossings_json(found.invades)},
+                      {"elimination_crossings", crossings_json(found.lasts)}});
+}
+
+std::string thresholds_text(const Thresholds& found) {
+    std::vector<TextRow> rows;
+    const auto add = [&](const char* kind, const std::vector<Crossing>& crossings,
+                         const char* meaning) {
+        for (const Crossing& crossing : crossings) {
+            rows.push_back(
+                {kind, fmt::format("{} = {:.9g}", found.parameter, crossing.value),
+                 fmt::format("{} it, {}", crossing.holds_above ? "below" : "above", meaning)});
+        }
+        if (crossings.empty()) {
+            rows.push_back(
+                {kind, "none",
+                 fmt::format("nothing changes from {} to {}", found.range.low, found.range.high)});
+        }
+    };
+    add("invasion", found.invades, "the disease cannot invade");
+    add("elimination", found.lasts, "no stable state with disease remains");
+    return text_table(rows);
+}
+
+}  // namespace
+
+Action threshold_command(CLI::App& command) {
+    const auto swept = std::make_shared<Swept>();
+    swept->add_to(command);
+    const auto only = std::make_shared<std::string>();
+    command.add_option("--disease", *only, "Consider only this disease (default: all)")
+        ->type_name("NAME");
+
+    return [swept, only](const Request& request) {
+        const Chosen chosen = choose(request.selection);
+        const Quantity& parameter = swept->quantity(*chosen.model);
+        const Field field = chosen.field();
+        std::vector<Epidemic> diseases = epidemics(field.system());
+        if (!only->empty()) {
+            if (find_named(chosen.model->diseases, *only) == nullptr) {
+                throw InputError("--disease: " +
+                                 unknown_name("disease", *only, names_of(chosen.model->diseases)));
+            }
+            std::erase_if(diseases, [&](const Epidemic& e) { return e.disease().name != *only; });
+        }
+        if (chosen.model->diseases.empty()) {
+            throw InputError(request.selection.model +
+                             ": no variable is infected; give one role = \"infected\"");
+        }
+        const Thresholds found =
+            find_thresholds(field, infected_variables(diseases), parameter.name,
+                            swept->range_of(parameter), {chosen.model->end_time});
+        write_file(request.output, request.json ? thresholds_json(found) : thresholds_text(found));
+        return Status::Done;
+    };
+}
+
+}  // namespace ecophase::app

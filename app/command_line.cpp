@@ -1,0 +1,76 @@
+#include "app/command_line.h"
+
+#include <algorithm>
+
+#include "core/expression/input_error.h"
+#include "core/io/output_file.h"
+
+namespace ecophase::app {
+namespace {
+
+/// CLI11 would only say that the word was not expected.
+void refuse_unknown_words(CLI::App& program, const std::vector<std::string>& arguments) {
+    const CLI::App* command = &program;
+    std::vector<std::string> commands;
+    for (const CLI::App* known : program.get_subcommands({})) commands.push_back(known->get_name());
+    if (!commands.empty() && !arguments.empty() && !arguments[0].starts_with('-')) {
+        if (std::ranges::count(commands, arguments[0]) == 0)
+            throw InputError(unknown_name("command", arguments[0], commands));
+        command = program.get_subcommand(arguments[0]);
+    }
+    std::vector<std::string> options;
+    for (const CLI::Option* option : command->get_options()) {
+        for (const std::string& name : option->get_lnames()) options.push_back("--" + name);
+    }
+    for (const std::string& argument : arguments) {
+        if (argument == "--") break;
+        const std::string name = argument.substr(0, argument.find('='));
+        if (name.starts_with("--") && std::ranges::count(options, name) == 0)
+            throw InputError(unknown_name("option", name, options));
+    }
+}
+
+int fail(Status status, const std::string& message) {
+    tell(message);
+    return static_cast<int>(status);
+}
+
+}  // namespace
+
+void add_selection(CLI::App& command, Selection& selection, bool model_required) {
+    command.add_option("MODEL", selection.model, "A built-in model's name, or a file")
+        ->required(model_required)
+        ->type_name("");
+    command.add_option("--variant", selection.variant, "Another form of the model")->type_name("V");
+    command.add_option("--scenario", selection.scenario, "Start from these named settings")
+        ->type_name("S");
+    command.add_option("--without", selection.without, "Leave out these populations")
+        ->type_name("a,b")
+        ->allow_extra_args(false);
+    command.add_option("--set", selection.set, "Parameters and initial values")
+        ->type_name("name=value,...")
+        ->allow_extra_args(false);
+}
+
+int run_program(CLI::App& program, const std::vector<std::string>& arguments,
+                const std::function<Status()>& action) {
+    program.set_version_flag("--version", program.get_name() + " " ECOPHASE_VERSION);
+    try {
+        refuse_unknown_words(program, arguments);
+        std::vector<std::string> reversed(arguments.rbegin(), arguments.rend());
+        program.parse(reversed);
+        return static_cast<int>(action());
+    } catch (const CLI::Success& request) {
+        return program.exit(request);
+    } catch (const CLI::ParseError& error) {
+        return fail(Status::BadInput, std::string(error.what()) + "; see --help");
+    } catch (const InputError& error) {
+        return fail(Status::BadInput, error.what());
+    } catch (const WriteError& error) {
+        return fail(Status::NotWritten, error.what());
+    } catch (const std::bad_alloc&) {
+        return fail(Status::StoppedEarly, "there is not enough memory");
+    }
+}
+
+}  // namespace ecophase::app

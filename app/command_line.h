@@ -1,0 +1,20 @@
+#pragma once
+
+#include <CLI/CLI.hpp>
+#include <functional>
+#include <string>
+
+#include "app/status.h"
+#include "core/io/selection.h"
+
+/// What the two programs share: options, messages and exit statuses.
+namespace ecophase::app {
+
+/// MODEL, --variant, --scenario, --without and --set.
+void add_selection(CLI::App& command, Selection& selection, bool model_required);
+
+/// Adds --version, parses, and calls `action`. A fault becomes one message and its exit status.
+int run_program(CLI::App& program, const std::vector<std::string>& arguments,
+                const std::function<Status()>& action);
+
+}  // namespace ecophase::app

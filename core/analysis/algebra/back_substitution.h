@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "core/analysis/algebra/elimination.h"
+#include "core/model/matrix.h"
+
+namespace ecophase::algebra {
+
+struct Solutions {
+    /// All solutions or, if the set has free variables, a sample of them.
+    std::vector<State> points;
+    /// False if the sample may have missed a piece.
+    bool complete = true;
+};
+
+/// The real solutions of a triangular set, as states of `size` variables.
+Solutions back_substitute(const TriangularSet& set, bool positive, std::size_t size,
+                          Budget& budget);
+
+}  // namespace ecophase::algebra

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/analysis/algebra/polynomial.h"
+#include "core/expression/expression.h"
+
+namespace ecophase::algebra {
+
+/// top / (number × Π bottom). A factor of the bottom is repeated for each of its powers.
+struct RationalFunction {
+    Polynomial top;
+    mpz_class number = 1;
+    std::vector<Polynomial> bottom;
+};
+
+/// The formula with its parameters put in as the decimals that they print as, so that 0.3 - 0.14
+/// is exactly 0.16. Throws TooHard if it is not rational in the variables.
+RationalFunction to_rational(const Expression& formula, const std::vector<std::string>& variables,
+                             const Values& parameters, Budget& budget);
+
+/// The limit as one variable goes to zero, or nothing if that is infinite.
+std::optional<RationalFunction> at_zero(const RationalFunction& function, std::size_t variable);
+
+}  // namespace ecophase::algebra

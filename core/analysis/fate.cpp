@@ -1,0 +1,143 @@
+#include "core/analysis/fate.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/analysis/capture.h"
+#include "core/analysis/lyapunov.h"
+#include "core/analysis/recurrence.h"
+
+namespace ecophase {
+namespace {
+
+class Pursuit {
+public:
+    Pursuit(Field& field, const State& start, const FateOptions& options)
+        : field_(field), options_(options), peak_(start), stretch_(options.time_scale) {
+        fate_.state = fate_.low = fate_.mean = fate_.high = start;
+        for (double& value : peak_) value = std::abs(value);
+    }
+
+    Fate run() {
+        constexpr int most_stretches = 80;
+        for (int round = 0; round < most_stretches && steps_ < options_.max_steps; ++round) {
+            Recurrence watch(field_, fate_.state, peak_);
+            if (!advance(watch) || field_.system().depends_on_time()) break;
+            if (repeats(watch) || rests() || wanders(watch) || explodes()) break;
+            // A stretch of many turns is long enough, and a fresh one starts nearer the attractor.
+            if (watch.turns() < 12) stretch_ *= 2;
+            turns_ += watch.turns();
+        }
+        return std::move(fate_);
+    }
+
+private:
+    [[nodiscard]] OrbitOptions orbit_options() const {
+        return {1e-9, options_.max_steps - std::min(steps_, options_.max_steps), Method::Automatic,
+                options_.cancelled};
+    }
+
+    bool advance(Recurrence& watch) {
+        const OrbitEnd end = integrate(field_, fate_.state, {0, stretch_}, orbit_options(),
+                                       [&](const Step& step) { return watch.observe(step); });
+        if (end.reason == StopReason::Cancelled) throw Cancelled();
+        steps_ += end.steps;
+        underflowed_.insert(underflowed_.end(), end.underflowed.begin(), end.underflowed.end());
+        fate_.time += end.time;
+        fate_.state = end.state;
+        watch.summarise(fate_.low, fate_.mean, fate_.high);
+        for (std::size_t i = 0; i < peak_.size(); ++i) {
+            peak_[i] = std::max({peak_[i], -fate_.low[i], fate_.high[i]});
+        }
+        if (end.reason != StopReason::Done && end.reason != StopReason::OutOfSteps) {
+            diverge(end.reason, end.culprit);
+        }
+        return end.reason == StopReason::Done;
+    }
+
+    void diverge(StopReason reason, std::optional<std::size_t> culprit) {
+        fate_.outcome = Outcome::Diverged;
+        fate_.stop = reason;
+        fate_.culprit = culprit;
+    }
+
+    bool rests() {
+        const std::optional<Equilibrium> point = captured_by(field_, fate_.state, peak_);
+        if (!point) return false;
+        // A population that fell out of the range of numbers would have come back here.
+        const auto would_return = [&](std::size_t i) {
+            return point->state[i] == 0 && point->growth_of({i}) > 0;
+        };
+        if (point->smooth && std::ranges::any_of(underflowed_, would_return)) return true;
+        fate_.outcome = Outcome::Equilibrium;
+        fate_.state = fate_.low = fate_.mean = fate_.high = point->state;
+        return true;
+    }
+
+    bool repeats(const Recurrence& watch) {
+        if (!watch.period()) return false;
+        fate_.outcome = Outcome::Cycle;
+        fate_.period = *watch.period();
+        drop_the_dying(watch);
+        return true;
+    }
+
+    void drop_the_dying(const Recurrence& watch) {
+        for (const std::size_t i : watch.dying()) {
+            fate_.state[i] = fate_.low[i] = fate_.mean[i] = fate_.high[i] = 0;
+        }
+    }
+
+    bool wanders(const Recurrence& watch) {
+        if (turns_ < next_chaos_test_ || watch.turns() == 0) return false;
+        next_chaos_test_ *= 4;
+        const double duration = 150 * watch.elapsed() / static_cast<double>(watch.turns());
+        const Divergence divergence =
+            measure_divergence(field_, fate_.state, duration, orbit_options());
+        steps_ += divergence.steps;
+        if (!divergence.chaotic) return false;
+        fate_.outcome = Outcome::Irregular;
+        fate_.lyapunov = divergence.exponent;
+        drop_the_dying(watch);
+        return true;
+    }
+
+    bool explodes() {
+        for (std::size_t i = 0; i < peak_.size(); ++i) {
+            if (std::abs(fate_.state[i]) > 1e14 * std::max(1.0, typical_size(field_.system(), i))) {
+                diverge(StopReason::Diverged, i);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    Field& field_;
+    const FateOptions& options_;
+    State peak_;
+    double stretch_;
+    Fate fate_;
+    Indices underflowed_;
+    std::size_t steps_ = 0;
+    std::size_t turns_ = 0;
+    std::size_t next_chaos_test_ = 100;
+};
+
+}  // namespace
+
+std::string_view name_of(Outcome outcome) {
+    switch (outcome) {
+    case Outcome::Equilibrium: return "equilibrium";
+    case Outcome::Cycle: return "cycle";
+    case Outcome::Irregular: return "irregular";
+    case Outcome::Diverged: return "diverged";
+    case Outcome::Unsettled: break;
+    }
+    return "unsettled";
+}
+
+Fate find_fate(Field& field, const State& start, const FateOptions& options) {
+    return Pursuit(field, start, options).run();
+}
+
+}  // namespace ecophase

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "core/integrate/integrate.h"
+
+namespace ecophase {
+
+enum class Outcome : std::uint8_t { Equilibrium, Cycle, Irregular, Diverged, Unsettled };
+
+std::string_view name_of(Outcome outcome);
+
+/// Where an orbit goes in the long run.
+struct Fate {
+    Outcome outcome = Outcome::Unsettled;
+    /// The equilibrium, a point on the cycle, or else the last state reached. Populations that
+    /// die out are exactly zero.
+    State state;
+    /// The least, mean and greatest value of each variable in the long run.
+    State low;
+    State mean;
+    State high;
+    double period = 0;
+    /// The largest Lyapunov exponent, for an irregular orbit.
+    double lyapunov = 0;
+    /// How long the orbit was followed.
+    double time = 0;
+    /// For `Diverged`: whether it grew without bound, left the domain or ceased to be a number.
+    StopReason stop = StopReason::Done;
+    std::optional<std::size_t> culprit;
+
+    [[nodiscard]] bool settled() const {
+        return outcome != Outcome::Diverged && outcome != Outcome::Unsettled;
+    }
+    [[nodiscard]] Indices survivors() const { return nonzero(mean); }
+};
+
+struct FateOptions {
+    /// The first stretch of time. Each further one is twice as long.
+    double time_scale = 100;
+    /// When they are spent, the orbit is unsettled.
+    std::size_t max_steps = 400'000;
+    Cancellation cancelled;
+};
+
+/// Follows an orbit until its fate is sure, however slow its transient. If the equations depend
+/// on time there is no such thing, and the orbit is unsettled. Throws Cancelled.
+Fate find_fate(Field& field, const State& start, const FateOptions& options = {});
+
+}  // namespace ecophase

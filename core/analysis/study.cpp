@@ -1,0 +1,58 @@
+#include "core/analysis/study.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/analysis/root_search.h"
+
+namespace ecophase {
+
+const EquilibriumKind& Study::kind_of(Place place) const {
+    return *std::ranges::find_if(kinds, [&](const EquilibriumKind& kind) {
+        return has(place.continuum ? kind.continua : kind.points, place.index);
+    });
+}
+
+Study study_equilibria(Field& field, const std::vector<Epidemic>& diseases,
+                       const EquilibriumOptions& options) {
+    Study study{find_equilibria(field, options)};
+    study.kinds = equilibrium_kinds(field, study.equilibria);
+    for (const Equilibrium& point : study.equilibria.points) {
+        auto& numbers = study.reproduction.emplace_back();
+        for (const Epidemic& epidemic : diseases) {
+            const std::optional<double> value = epidemic.reproduction_number(field, point.state);
+            // Where there are no hosts, a zero says nothing.
+            if (!value || (*value == 0 && !epidemic.prevalence(point.state))) continue;
+            const Disease& disease = epidemic.disease();
+            numbers.push_back(
+                {disease.name, diseases.size() > 1 ? "R₀ of " + disease.label : "R₀", *value});
+        }
+    }
+    return study;
+}
+
+std::optional<Place> locate(Field& field, const Equilibria& list, const Fate& fate) {
+    if (fate.outcome != Outcome::Equilibrium) return std::nullopt;
+    for (std::size_t i = 0; i < list.points.size(); ++i) {
+        if (same_root(field, list.points[i].state, fate.state)) return Place{false, i};
+    }
+    for (std::size_t i = 0; i < list.continua.size(); ++i) {
+        if (lies_on(field, fate.state, list.continua[i])) return Place{true, i};
+    }
+    return std::nullopt;
+}
+
+void add_fate(Study& study, Field& field, const State& start, const FateOptions& options) {
+    study.fate = find_fate(field, start, options);
+    study.destination = locate(field, study.equilibria, study.fate);
+}
+
+State start_beside(const System& system, State x) {
+    for (std::size_t i = 0; i < x.size(); ++i) {
+        const double push = 0.02 * (0.5 + spread_out(1, i));
+        x[i] += push * (x[i] != 0 ? std::abs(x[i]) : 0.1 * typical_size(system, i));
+    }
+    return x;
+}
+
+}  // namespace ecophase

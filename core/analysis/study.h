@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/analysis/epidemic.h"
+#include "core/analysis/existence.h"
+#include "core/analysis/fate.h"
+
+namespace ecophase {
+
+/// Names one entry of the list: a point, or a continuum.
+struct Place {
+    bool continuum = false;
+    std::size_t index = 0;
+
+    bool operator==(const Place&) const = default;
+};
+
+struct ReproductionNumber {
+    /// Its name in the model file.
+    std::string disease;
+    /// "R₀", with the disease's label if there are several.
+    std::string symbol;
+    double value = 0;
+};
+
+/// All that is known of the equilibria at one set of values, and which of them the orbit is for.
+struct Study {
+    Equilibria equilibria;
+    std::vector<EquilibriumKind> kinds;
+    /// For each point, those of the diseases that are absent there.
+    std::vector<std::vector<ReproductionNumber>> reproduction;
+    Fate fate;
+    std::optional<Place> destination;
+
+    [[nodiscard]] const EquilibriumKind& kind_of(Place place) const;
+};
+
+/// The equilibria alone: the fate is left unsettled. Throws Cancelled.
+Study study_equilibria(Field& field, const std::vector<Epidemic>& diseases,
+                       const EquilibriumOptions& options);
+
+/// The entry of the list at which a fate ends, if it ends at one.
+std::optional<Place> locate(Field& field, const Equilibria& list, const Fate& fate);
+
+/// Adds the fate of the orbit from `start`. Throws Cancelled.
+void add_fate(Study& study, Field& field, const State& start, const FateOptions& options);
+
+/// A start just beside an equilibrium, with a trace of everyone who is absent there.
+State start_beside(const System& system, State x);
+
+}  // namespace ecophase

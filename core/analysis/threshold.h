@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/analysis/fate.h"
+#include "core/analysis/scan.h"
+
+namespace ecophase {
+
+/// Where along one parameter the infection comes and goes.
+struct Thresholds {
+    std::string parameter;
+    Range range;
+    /// The values at which the infection gains or loses the power to invade the attractor that the
+    /// start has without it.
+    std::vector<Crossing> invades;
+    /// The same for the power to last: by invading, or in a stable state of its own.
+    std::vector<Crossing> lasts;
+    bool lasts_at_low_end = false;
+
+    [[nodiscard]] std::optional<double> invasion() const;
+    [[nodiscard]] std::optional<double> elimination() const;
+};
+
+/// The rate at which a trace of infection grows on the attractor that the field's start has
+/// without it. Nothing if that orbit diverges, or if infection arises there by itself.
+std::optional<double> invasion_rate(Field& field, const Indices& infected,
+                                    const FateOptions& options);
+
+/// Samples the range at 48 intervals and bisects. Throws Cancelled.
+Thresholds find_thresholds(const Field& field, const Indices& infected,
+                           const std::string& parameter, Range range, const FateOptions& options);
+
+}  // namespace ecophase

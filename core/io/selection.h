@@ -1,0 +1,42 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/model/field.h"
+
+namespace ecophase {
+
+/// A model and its settings as a command line names them. Both programs read it the same way.
+struct Selection {
+    std::string model;
+    std::string variant;
+    std::string scenario;
+    /// Each is a list: "a,b".
+    std::vector<std::string> without;
+    /// Each is a list: "a=1,b=2".
+    std::vector<std::string> set;
+};
+
+struct Chosen {
+    std::shared_ptr<const Model> model;
+    Settings settings;
+
+    [[nodiscard]] Field field() const { return {make_system(model, settings), settings.values}; }
+};
+
+/// The scenario comes first, and the other options change it. An empty model is the first built-in
+/// one. Throws InputError.
+Chosen choose(const Selection& selection);
+
+/// The parts between separators, without the spaces around them.
+std::vector<std::string> split(const std::string& text, char separator);
+
+/// These read the value of the option `place`, and throw InputError.
+double read_number(const std::string& text, const std::string& place);
+double read_positive(const std::string& text, const std::string& place);
+/// "A:B", with A below B.
+Range read_range(const std::string& text, const std::string& place);
+
+}  // namespace ecophase

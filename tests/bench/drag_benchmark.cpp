@@ -1,0 +1,78 @@
+// Drags the real window's harvest slider, and times each move until its result is painted.
+// With no display it runs offscreen. The last line is JSON.
+
+#include <fmt/format.h>
+
+#include <QApplication>
+#include <QElapsedTimer>
+#include <QMouseEvent>
+#include <QTest>
+
+#include "core/io/selection.h"
+#include "ui/panels/slider.h"
+#include "ui/views/figure.h"
+#include "ui/window/main_window.h"
+
+namespace ecophase::ui {
+namespace {
+
+std::vector<double> time_moves(MainWindow& window) {
+    const Quantity& harvest = *window.document().model().harvest();
+    auto* slider = window.findChild<Slider*>(qt("slider-" + harvest.name));
+    const Session& session = window.document().session();
+    const Scene& scene = window.pipeline().scene();
+
+    // One pass of painting covers every widget that has changed, the side panel among them.
+    bool painted = false;
+    const QObject listener;
+    QObject::connect(window.findChild<Figure*>("time"), &Figure::painted, &listener, [&] {
+        painted = scene.results->session.settings == session.settings && scene.study() != nullptr;
+    });
+    const auto send = [&](QEvent::Type type, double value) {
+        const QPointF at(slider->position_of(value), slider->height() / 2.0);
+        QMouseEvent event(type, at, slider->mapToGlobal(at), type == QEvent::MouseMove ? Qt::NoButton : Qt::LeftButton,
+                          type == QEvent::MouseButtonRelease ? Qt::NoButton : Qt::LeftButton, {});
+        QApplication::sendEvent(slider, &event);
+    };
+
+    std::vector<double> times;
+    send(QEvent::MouseButtonPress, harvest.value);
+    constexpr int moves = 100;
+    for (int move = 1 - moves; move <= moves; ++move) {
+        const Settings before = session.settings;
+        QElapsedTimer timer;
+        timer.start();
+        painted = false;
+        send(QEvent::MouseMove, std::lerp(harvest.range.high, harvest.range.low, std::abs(move) / (1.0 * moves)));
+        if (session.settings == before) continue;
+        while (!painted) QApplication::processEvents(QEventLoop::WaitForMoreEvents);
+        times.push_back(static_cast<double>(timer.nsecsElapsed()) / 1e6);
+    }
+    send(QEvent::MouseButtonRelease, harvest.range.low);
+    return times;
+}
+
+int run_benchmark(const std::string& model) {
+    apply_theme(Theme());
+    const Chosen chosen = choose({model});
+    MainWindow window({chosen.model, chosen.settings});
+    window.resize(1366, 768);
+    window.show();
+    if (!QTest::qWaitForWindowExposed(&window) || chosen.model->harvest() == nullptr) return 1;
+    window.pipeline().finish();
+    QTest::qWait(100);
+    std::vector<double> times = time_moves(window);
+    std::ranges::sort(times);
+    fmt::print(R"({{"model": "{}", "platform": "{}", "moves": {}, "median_ms": {:.3f}, "p95_ms": {:.3f}}})" "\n", chosen.model->name,
+               QApplication::platformName().toStdString(), times.size(), times[times.size() / 2], times[times.size() * 95 / 100]);
+    return 0;
+}
+
+}  // namespace
+}  // namespace ecophase::ui
+
+int main(int argc, char** argv) {
+    if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY")) qputenv("QT_QPA_PLATFORM", "offscreen");
+    const QApplication application(argc, argv);
+    return ecophase::ui::run_benchmark(argc > 1 ? argv[1] : "");
+}

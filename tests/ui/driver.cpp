@@ -1,0 +1,111 @@
+#include "tests/ui/driver.h"
+
+#include <QAbstractItemView>
+#include <QApplication>
+#include <QComboBox>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QTabWidget>
+
+namespace ecophase::testing {
+namespace {
+
+void move_with_button(QWidget* widget, QPointF to) {
+    QMouseEvent event(QEvent::MouseMove, to, widget->mapToGlobal(to), Qt::NoButton, Qt::LeftButton, {});
+    QApplication::sendEvent(widget, &event);
+}
+
+}  // namespace
+
+Driver::Driver(const Chosen& chosen) : window({chosen.model, chosen.settings}) {
+    window.show();
+    EXPECT_TRUE(QTest::qWaitForWindowActive(&window));
+    settle();
+}
+
+Driver::Driver(const Selection& selection) : Driver(choose(selection)) {}
+
+Driver::Driver(const Field& field) : Driver(Chosen{field.system().shared_model(), field.system().model().defaults()}) {}
+
+std::string Driver::headline() const { return find("headline")->accessibleName().toStdString(); }
+
+std::string Driver::read(const QString& sheet) {
+    find<QTabWidget>("side")->setCurrentWidget(find(sheet));
+    settle();
+    return find<ui::Sheet>(sheet)->page().plain_text().toStdString();
+}
+
+void Driver::settle() {
+    window.pipeline().finish();
+    QApplication::processEvents();
+}
+
+void Driver::click(const QString& name, QPoint at) {
+    QTest::mouseClick(find(name), Qt::LeftButton, {}, at);
+    settle();
+}
+
+void Driver::click_in(const QString& sheet, const QString& target) {
+    read(sheet);
+    auto* widget = find<ui::Sheet>(sheet);
+    QTest::mouseClick(widget->viewport(), Qt::LeftButton, {}, widget->reveal(target).value().center());
+    settle();
+}
+
+void Driver::press(const QString& name, Qt::Key key, Qt::KeyboardModifiers modifiers) {
+    QTest::keyClick(find(name), key, modifiers);
+    settle();
+}
+
+void Driver::type(const QString& name, const QString& text) {
+    find(name)->setFocus();
+    QTest::keyClick(find(name), Qt::Key_A, Qt::ControlModifier);
+    QTest::keyClicks(find(name), text);
+    press(name, Qt::Key_Return);
+}
+
+void Driver::choose_item(const QString& name, const QString& text) {
+    auto* chooser = find<QComboBox>(name);
+    const int row = chooser->findText(text, Qt::MatchStartsWith);
+    ASSERT_GE(row, 0) << text.toStdString();
+    QTest::mouseClick(chooser, Qt::LeftButton);
+    chooser->view()->setCurrentIndex(chooser->model()->index(row, 0));
+    QTest::keyClick(chooser->view(), Qt::Key_Return);
+    settle();
+}
+
+void Driver::drag(const QString& name, QPoint from, QPoint to) {
+    QTest::mousePress(find(name), Qt::LeftButton, {}, from);
+    move_with_button(find(name), to);
+    QTest::mouseRelease(find(name), Qt::LeftButton, {}, to);
+    settle();
+}
+
+void Driver::turn_wheel(const QString& name, QPoint at, int notches) {
+    QWheelEvent event(at, find(name)->mapToGlobal(at), {}, {0, 120 * notches}, {}, {}, Qt::NoScrollPhase, false);
+    QSpontaneKeyEvent::setSpontaneous(&event);
+    qApp->notify(find(name), &event);
+    settle();
+}
+
+void Driver::save_through(const QString& action, const std::string& path) {
+    window.findChild<QAction*>(action)->trigger();
+    auto* dialog = window.findChild<QFileDialog*>();
+    ASSERT_NE(dialog, nullptr);
+    auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
+    name->setText(QString::fromStdString(path));
+    QTest::keyClick(name, Qt::Key_Return);
+    settle();
+    QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+}
+
+void Driver::grab_slider(const std::string& name) {
+    held_ = find<ui::Slider>(ui::qt("slider-" + name));
+    QTest::mousePress(held_, Qt::LeftButton, {}, QPointF(held_->position_of(session().value(name)), 10).toPoint());
+}
+
+void Driver::move_slider(double value) { move_with_button(held_, {held_->position_of(value), 10}); }
+
+void Driver::release_slider() { QTest::mouseRelease(held_, Qt::LeftButton); }
+
+}  // namespace ecophase::testing

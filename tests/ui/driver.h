@@ -1,0 +1,60 @@
+#pragma once
+
+#include <QTest>
+
+#include "core/io/selection.h"
+#include "tests/support/models.h"
+#include "ui/panels/slider.h"
+#include "ui/text/sheet.h"
+#include "ui/window/main_window.h"
+
+namespace ecophase::testing {
+
+/// Uses the real window as a person would, through mouse and key events. Each action waits until
+/// its results are on screen.
+class Driver {
+public:
+    explicit Driver(const Selection& selection = {});
+    explicit Driver(const Field& field);
+
+    template <typename Widget = QWidget>
+    [[nodiscard]] Widget* find(const QString& name) const {
+        auto* found = window.findChild<Widget*>(name);
+        if (found == nullptr) throw std::logic_error("no widget named " + name.toStdString());
+        return found;
+    }
+
+    [[nodiscard]] const Session& session() { return window.document().session(); }
+    [[nodiscard]] const ui::Scene& scene() { return window.pipeline().scene(); }
+    [[nodiscard]] const ui::Results& results() { return *scene().results; }
+    [[nodiscard]] std::string headline() const;
+    /// Brings a tab of the side panel to the front, and gives its words.
+    std::string read(const QString& sheet);
+
+    void settle();
+    void click(const QString& name, QPoint at = {});
+    /// A row or a button of a sheet.
+    void click_in(const QString& sheet, const QString& target);
+    void press(const QString& name, Qt::Key key, Qt::KeyboardModifiers modifiers = {});
+    /// Replaces the text of a box, and presses Enter.
+    void type(const QString& name, const QString& text);
+    void choose_item(const QString& name, const QString& text);
+    void drag(const QString& name, QPoint from, QPoint to);
+    void turn_wheel(const QString& name, QPoint at, int notches);
+    /// Triggers a menu's action, and answers its file dialog.
+    void save_through(const QString& action, const std::string& path);
+
+    /// These do not wait.
+    void grab_slider(const std::string& name);
+    void move_slider(double value);
+    void release_slider();
+
+    ui::MainWindow window;
+
+private:
+    explicit Driver(const Chosen& chosen);
+
+    ui::Slider* held_ = nullptr;
+};
+
+}  // namespace ecophase::testing

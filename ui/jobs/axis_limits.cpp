@@ -1,0 +1,87 @@
+#include "ui/jobs/axis_limits.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ecophase::ui {
+namespace {
+
+double round_up(double value) {
+    if (value <= 0) return 0;
+    const double decade = std::pow(10, std::floor(std::log10(value)));
+    for (const double multiple : {1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0}) {
+        if (multiple * decade >= value) return multiple * decade;
+    }
+    return 10 * decade;
+}
+
+void widen(Range& range, double value) {
+    range = {std::min(range.low, value), std::max(range.high, value)};
+}
+
+Range rounded(Range needed) {
+    if (!(needed.width() > 1e-250)) return {0, 1};
+    return {-round_up(-needed.low), round_up(needed.high)};
+}
+
+Range steadied(Range fitted, Range previous, bool held) {
+    if (!held && fitted.width() < 0.22 * previous.width()) return fitted;
+    return {std::min(fitted.low, previous.low), std::max(fitted.high, previous.high)};
+}
+
+/// The last moments before a blow-up would flatten everything else.
+std::size_t points_that_count(const Orbit& orbit) {
+    if (orbit.end.reason != StopReason::Diverged) return orbit.size();
+    const double until = std::lerp(orbit.times.front(), orbit.end.time, 0.97);
+    return static_cast<std::size_t>(std::ranges::upper_bound(orbit.times, until) -
+                                    orbit.times.begin());
+}
+
+void include_equilibria(std::vector<Range>& needed, const Equilibria& list) {
+    const std::vector<Range> of_orbits = needed;
+    for (const Equilibrium& point : list.points) {
+        for (std::size_t i = 0; i < needed.size(); ++i) {
+            if (std::abs(point.state[i]) <= 2.5 * of_orbits[i].width())
+                widen(needed[i], point.state[i]);
+        }
+    }
+}
+
+}  // namespace
+
+AxisLimits fit_limits(const System& system, const std::vector<const Orbit*>& orbits,
+                      const Equilibria* list, const AxisLimits* previous, bool held) {
+    std::vector<Range> needed(system.size(), Range{0, 0});
+    Range all{0, 0};
+    double least = INFINITY;
+    for (const Orbit* orbit : orbits) {
+        const std::size_t count = points_that_count(*orbit);
+        for (std::size_t i = 0; i < needed.size(); ++i) {
+            for (const double value : std::span(orbit->series[i]).first(count)) {
+                widen(needed[i], value);
+                widen(all, value);
+                if (value > 0) least = std::min(least, value);
+            }
+        }
+    }
+    if (list != nullptr) include_equilibria(needed, *list);
+
+    AxisLimits limits{{}, rounded(all), {}};
+    for (const Range& range : needed) limits.variables.push_back(rounded(range));
+    const double top = std::ceil(std::log10(std::max(limits.linear.high, 1e-250)));
+    Range decades{std::clamp(2 * std::floor(std::log10(least) / 2), top - 30, top - 2), top};
+    if (previous != nullptr) {
+        for (std::size_t i = 0; i < needed.size(); ++i) {
+            limits.variables[i] = steadied(limits.variables[i], previous->variables[i], held);
+        }
+        limits.linear = steadied(limits.linear, previous->linear, held);
+        const Range before{std::log10(previous->logarithmic.low),
+                           std::log10(previous->logarithmic.high)};
+        if (held) decades = steadied(decades, before, held);
+    }
+    limits.logarithmic = {std::pow(10, std::round(decades.low)),
+                          std::pow(10, std::round(decades.high))};
+    return limits;
+}
+
+}  // namespace ecophase::ui

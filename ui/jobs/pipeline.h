@@ -1,0 +1,52 @@
+#pragma once
+
+#include <QObject>
+#include <set>
+
+#include "ui/jobs/background.h"
+#include "ui/jobs/scene.h"
+
+namespace ecophase::ui {
+
+/// The results that are worked out only while something shows them.
+enum class Extra : std::uint8_t { Evidence, Claims };
+
+/// Turns each change of the document into requests for the workers, and their answers into a scene.
+class Pipeline : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Pipeline(const Document& document);
+
+    [[nodiscard]] const Scene& scene() const { return scene_; }
+    void want(Extra extra, bool wanted);
+    /// True when the scene is the whole answer to the document as it stands.
+    [[nodiscard]] bool idle() const;
+    /// Handles events until `idle`.
+    void finish();
+
+signals:
+    void updated();
+    void failed(const QString& cause);
+
+private:
+    using SweepQuestion = std::pair<Settings, Range>;
+
+    [[nodiscard]] std::vector<const Worker*> workers() const;
+    void request();
+    void receive(const std::shared_ptr<const Results>& results);
+    void ask_thresholds();
+    void ask_evidence();
+    void ask_claims();
+    void refresh();
+
+    const Document& document_;
+    Scene scene_;
+    std::set<Extra> wanted_;
+    Background<SweepQuestion, Thresholds> thresholds_;
+    Background<Settings, Evidence> evidence_;
+    Background<std::shared_ptr<const Model>, std::vector<Finding>> claims_;
+    Worker live_;
+};
+
+}  // namespace ecophase::ui

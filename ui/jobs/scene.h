@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/analysis/claims.h"
+#include "core/analysis/evidence.h"
+#include "core/analysis/threshold.h"
+#include "ui/document/document.h"
+#include "ui/jobs/results.h"
+
+namespace ecophase::ui {
+
+/// Everything that is drawn at one moment. Any pointer may be null while its part is worked out.
+struct Scene {
+    std::shared_ptr<const Results> results;
+    /// The document's own, which may be ahead of those in the results.
+    Views views;
+    std::optional<RowKey> selection;
+    std::shared_ptr<const Thresholds> thresholds;
+    /// False while the thresholds are those of values that a slider has since left.
+    bool thresholds_fresh = false;
+    std::string advice;
+    std::shared_ptr<const Evidence> evidence;
+    bool evidence_fresh = false;
+    std::shared_ptr<const std::vector<Finding>> findings;
+
+    [[nodiscard]] const Study* study() const { return results ? results->study.get() : nullptr; }
+    /// The selected equilibrium, if it exists now.
+    [[nodiscard]] std::optional<Place> selected() const;
+};
+
+/// The entry that a row of a kind shows. Nothing if the kind has too few.
+std::optional<Place> place_in(const EquilibriumKind& kind, std::size_t ordinal);
+
+}  // namespace ecophase::ui

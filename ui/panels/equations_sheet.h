@@ -1,0 +1,22 @@
+#pragma once
+
+#include "ui/panels/scene_sheet.h"
+
+namespace ecophase::ui {
+
+/// What the model is: its story, the equations of the present system, and its source.
+class EquationsSheet : public SceneSheet {
+    Q_OBJECT
+
+public:
+    using SceneSheet::SceneSheet;
+
+protected:
+    void write(Page& page) override;
+
+private:
+    void write_equations(Page& page) const;
+    void write_infections(Page& page) const;
+};
+
+}  // namespace ecophase::ui

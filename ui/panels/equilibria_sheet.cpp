@@ -1,0 +1,202 @@
+#include "ui/panels/equilibria_sheet.h"
+
+#include <QScrollBar>
+
+#include "core/analysis/explanation.h"
+#include "core/expression/notation.h"
+#include "core/io/equilibria_report.h"
+#include "ui/panels/equilibrium_details.h"
+#include "ui/style/marks.h"
+
+namespace ecophase::ui {
+namespace {
+
+constexpr std::size_t most_coordinates = 8;
+
+QString row_id(const EquilibriumKind& kind, std::size_t ordinal) {
+    QString id = qt(kind.name);
+    for (std::size_t k = 0; kind.name.empty() && k < kind.present.size(); ++k)
+        id += QString(" %1").arg(kind.present[k]);
+    return ordinal == 0 ? "row " + id : QString("row %1/%2").arg(id).arg(ordinal);
+}
+
+Verdict overall(const Equilibria& list, Place place) {
+    if (!place.continuum) return list.points[place.index].verdict;
+    const Continuum& continuum = list.continua[place.index];
+    const bool attracts = continuum.has_part(Verdict::Stable);
+    if (attracts == continuum.has_part(Verdict::Unstable)) return Verdict::Neutral;
+    return attracts ? Verdict::Stable : Verdict::Unstable;
+}
+
+}  // namespace
+
+void EquilibriaSheet::set_scene(const Scene& scene) {
+    const bool other_system =
+        !this->scene().results || !scene.results || scene.results->system != results().system;
+    const bool other_row = scene.selection != this->scene().selection;
+    SceneSheet::set_scene(scene);
+    if (other_system) {
+        heights_.clear();
+        verticalScrollBar()->setValue(0);
+    }
+    if (const auto place = scene.selected(); place && other_row)
+        reveal(row_id(study().kind_of(*place), scene.selection.value_or(RowKey()).ordinal));
+}
+
+void EquilibriaSheet::write(Page& page) {
+    if (std::exchange(width_, page.room()) != page.room()) heights_.clear();
+    if (scene().study() == nullptr) {
+        page.space(10);
+        page.note(tr("Looking for the equilibria…"));
+        return;
+    }
+    // The fullest communities are the ones that a class asks about.
+    std::vector<const EquilibriumKind*> kinds;
+    for (const EquilibriumKind& kind : study().kinds) kinds.push_back(&kind);
+    std::ranges::stable_sort(kinds, std::greater(),
+                             [](const EquilibriumKind* kind) { return kind->present.size(); });
+    for (const EquilibriumKind* kind : kinds) {
+        const std::size_t rows =
+            std::max<std::size_t>(1, kind->points.size() + kind->continua.size());
+        for (std::size_t ordinal = 0; ordinal < rows; ++ordinal) write_row(page, *kind, ordinal);
+    }
+    page.space(10);
+    if (kinds.empty() && !system().depends_on_time())
+        page.text({{tr("There are no equilibria."), page.theme().ink}});
+    page.note(qt(completeness_note(study().equilibria.completeness)));
+}
+
+void EquilibriaSheet::write_row(Page& page, const EquilibriumKind& kind, std::size_t ordinal) {
+    const RowKey key{kind.present, ordinal};
+    const std::optional<Place> place = place_in(kind, ordinal);
+    const bool open = scene().selection == key;
+    const double top = page.height();
+    page.indent(18);
+    page.space(7);
+    write_title(page, kind, place, open);
+    place ? write_summary(page, *place) : write_absence(page, kind);
+    page.space(7);
+    double& height = heights_[key];
+    height = std::max(height, page.height() - top);
+    page.space((top + height - page.height()) / page.theme().scale);
+    page.make_clickable(top, row_id(kind, ordinal), [this, key, open] {
+        document().select(open ? std::nullopt : std::optional(key));
+    });
+    if (open) {
+        write_details(page, kind, place);
+        page.space(8);
+        page.shade(top, page.theme().tint);
+    }
+    page.indent(-18);
+    page.rule();
+}
+
+void EquilibriaSheet::write_title(Page& page, const EquilibriumKind& kind,
+                                  std::optional<Place> place, bool open) const {
+    const Theme& theme = page.theme();
+    const bool destination = place && results().fate_known && study().destination == place;
+    const TypeBox badge =
+        destination ? text_box(tr("orbit ends here"), theme.font(11, QFont::Medium), theme.paper)
+                    : gap_box(0);
+    const std::optional<Verdict> verdict =
+        place ? std::optional(overall(study().equilibria, *place)) : std::nullopt;
+    page.beside([=](QPainter& painter, const QRectF& line) {
+        const QPointF bullet(line.left() - theme.px(12), line.center().y());
+        if (verdict) {
+            draw_marker(painter, bullet, *verdict, theme);
+        } else {
+            painter.fillRect(QRectF(bullet.x() - theme.px(4), bullet.y(), theme.px(8), theme.px(1)),
+                             theme.faint);
+        }
+        draw_chevron(painter, {line.right() + theme.px(3), line.center().y()}, theme.px(3.5),
+                     theme.pen(theme.faint, 1.3), open);
+        if (!destination) return;
+        const QRectF pill(line.right() - badge.width - theme.px(18), line.top(),
+                          badge.width + theme.px(13), line.height());
+        draw_plate(painter, pill, line.height() / 2, theme.accent, Qt::transparent);
+        draw_centred(painter, badge, pill.center());
+    });
+    page.text({{qt(kind.title()), place ? theme.ink : theme.faint, 13, QFont::DemiBold}},
+              destination ? badge.width + theme.px(20) : theme.px(6));
+}
+
+void EquilibriaSheet::write_summary(Page& page, Place place) const {
+    const Theme& theme = page.theme();
+    const Equilibria& list = study().equilibria;
+    const Explanation words = place.continuum ? explain(system(), list.continua[place.index])
+                                              : explain(system(), list.points[place.index]);
+    const Verdict verdict = overall(list, place);
+    const QColor colour = verdict == Verdict::Stable     ? theme.good
+                          : verdict == Verdict::Unstable ? theme.bad
+                                                         : theme.ink;
+    page.text({{qt(capitalised(words.type)), colour, 12, QFont::DemiBold},
+               {qt(": " + words.reason), theme.ink, 12}});
+    if (place.continuum) {
+        page.note(
+            tr("Present on it: %1")
+                .arg(qt(spoken_list(system().symbols_of(list.continua[place.index].present)))));
+        return;
+    }
+    const Equilibrium& point = list.points[place.index];
+    if (system().size() <= most_coordinates) {
+        page.note(coordinates_text(system(), point.state, 3));
+        if (point.smooth) page.note(qt("λ = " + eigenvalues_text(point, 2)));
+    }
+    for (const ReproductionNumber& number : study().reproduction[place.index]) {
+        const int digits = digits_to_tell_apart(
+            number.value, std::abs(number.value - 1) < 1e-12 ? number.value : 1);
+        page.text({{qt(number.symbol + " = " + short_number(number.value, digits)), theme.ink, 12,
+                    QFont::Medium}});
+    }
+}
+
+void EquilibriaSheet::write_absence(Page& page, const EquilibriumKind& kind) const {
+    const Theme& theme = page.theme();
+    const auto failed =
+        std::ranges::find_if(kind.conditions, [](const auto& c) { return !c.comparison.holds(); });
+    if (failed == kind.conditions.end()) {
+        page.note(kind.sufficient ? tr("Does not exist at these values.")
+                                  : tr("Does not exist, though its necessary conditions hold."));
+        return;
+    }
+    page.note(failed->meaning.empty()
+                  ? tr("Does not exist.")
+                  : tr("Does not exist. It needs that %1.").arg(qt(failed->meaning)));
+    page.indent(16);
+    page.verdict_sign(false);
+    page.text({{qt(model().display(failed->comparison.test) + ":  "), theme.ink, 12},
+               {qt(failed->comparison.numbers()), theme.bad, 12}});
+    page.indent(-16);
+}
+
+void EquilibriaSheet::write_details(Page& page, const EquilibriumKind& kind,
+                                    std::optional<Place> place) {
+    const Equilibria& list = study().equilibria;
+    const Equilibrium* point = !place             ? nullptr
+                               : place->continuum ? &list.continua[place->index].sample
+                                                  : &list.points[place->index];
+    if (point != nullptr) {
+        page.button("start", tr("Start an orbit beside it"),
+                    [this, kept = results().system, state = point->state] {
+                        document().add_start(*kept, start_beside(*kept, state));
+                    });
+    }
+    write_conditions(page, model(), kind);
+    if (point == nullptr) return;
+    if (place->continuum || system().size() > most_coordinates) {
+        page.heading(place->continuum ? tr("A typical point of it") : tr("Coordinates"));
+        page.note(coordinates_text(system(), point->state, 4));
+    }
+    if (!point->smooth) {
+        write_rays(page, system(), *point);
+        return;
+    }
+    write_eigenvalues(page, *point);
+    write_routh_hurwitz(page, *point);
+    write_jacobian(page, system(), *point);
+    page.button("symbols", mathematics_open_ ? tr("Hide the formulas") : tr("Show it in symbols"),
+                [this] { mathematics_open_ = !mathematics_open_; });
+    if (mathematics_open_) write_partials(page, system());
+}
+
+}  // namespace ecophase::ui

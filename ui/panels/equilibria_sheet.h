@@ -1,0 +1,37 @@
+#pragma once
+
+#include <map>
+
+#include "ui/panels/scene_sheet.h"
+
+namespace ecophase::ui {
+
+/// A row for each equilibrium, and for each named one that does not exist. The selected row is
+/// open.
+class EquilibriaSheet : public SceneSheet {
+    Q_OBJECT
+
+public:
+    using SceneSheet::SceneSheet;
+
+    void set_scene(const Scene& scene) override;
+
+protected:
+    void write(Page& page) override;
+
+private:
+    [[nodiscard]] const Study& study() const { return *scene().study(); }
+    void write_row(Page& page, const EquilibriumKind& kind, std::size_t ordinal);
+    void write_title(Page& page, const EquilibriumKind& kind, std::optional<Place> place,
+                     bool open) const;
+    void write_summary(Page& page, Place place) const;
+    void write_absence(Page& page, const EquilibriumKind& kind) const;
+    void write_details(Page& page, const EquilibriumKind& kind, std::optional<Place> place);
+
+    /// A row never shrinks, so the rows below it stay put while a slider moves.
+    std::map<RowKey, double> heights_;
+    double width_ = 0;
+    bool mathematics_open_ = false;
+};
+
+}  // namespace ecophase::ui

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/analysis/existence.h"
+#include "ui/text/page.h"
+
+/// The sections of an open row of the equilibria.
+namespace ecophase::ui {
+
+/// "x = 0.58, y = 0".
+QString coordinates_text(const System& system, const State& x, int digits);
+
+/// A tick or a cross, the formula, and its live values.
+void write_comparison(Page& page, const Model& model, const Comparison& comparison,
+                      const std::string& meaning);
+
+void write_conditions(Page& page, const Model& model, const EquilibriumKind& kind);
+void write_rays(Page& page, const System& system, const Equilibrium& point);
+void write_eigenvalues(Page& page, const Equilibrium& point);
+void write_routh_hurwitz(Page& page, const Equilibrium& point);
+void write_jacobian(Page& page, const System& system, const Equilibrium& point);
+void write_partials(Page& page, const System& system);
+
+}  // namespace ecophase::ui

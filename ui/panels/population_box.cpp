@@ -1,0 +1,47 @@
+#include "ui/panels/population_box.h"
+
+#include "ui/style/marks.h"
+#include "ui/text/box.h"
+
+namespace ecophase::ui {
+
+PopulationBox::PopulationBox(const Quantity& variable, Document& document)
+    : variable_(variable), document_(document) {
+    setObjectName(qt("present-" + variable.name));
+    setAccessibleName(symbol_and_label(variable));
+    setToolTip(tr("Untick to study the subsystem without it"));
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    connect(this, &QCheckBox::clicked, this, [this](bool present) {
+        document_.set_present(variable_.name, present);
+        refresh();
+    });
+}
+
+void PopulationBox::refresh() {
+    setChecked(!document_.session().settings.without.contains(variable_.name));
+}
+
+QSize PopulationBox::sizeHint() const { return {100, Theme::of(*this).whole_px(23)}; }
+
+void PopulationBox::paintEvent(QPaintEvent* event) {
+    QCheckBox::paintEvent(event);
+    const Theme theme = Theme::of(*this);
+    QPainter painter(this);
+    if (hasFocus() && window()->testAttribute(Qt::WA_KeyboardFocusChange))
+        draw_plate(painter, rect(), 4, Qt::transparent, theme.accent);
+    const QColor colour = isChecked() ? theme.ink : theme.faint;
+    const TypeBox symbol = text_box(qt(variable_.symbol), theme.italic(14), colour);
+    const double start = theme.px(24) + std::max(symbol.width + theme.px(6), theme.px(23));
+    const double baseline = std::round(height() / 2.0 + theme.px(4.5));
+    const double key = width() - theme.px(34);
+    symbol.draw(painter, {theme.px(24), baseline});
+    text_box(QFontMetricsF(theme.font())
+                 .elidedText(qt(variable_.label), Qt::ElideRight, key - start - 4),
+             theme.font(), colour)
+        .draw(painter, {start, baseline});
+    if (!isChecked()) return;
+    painter.setPen(theme.population(document_.model(), variable_.name));
+    painter.drawLine(QLineF(key, height() / 2.0, width(), height() / 2.0));
+}
+
+}  // namespace ecophase::ui

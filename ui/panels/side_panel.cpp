@@ -1,0 +1,36 @@
+#include "ui/panels/side_panel.h"
+
+#include <QTabBar>
+
+#include "ui/panels/claims_sheet.h"
+#include "ui/panels/equations_sheet.h"
+#include "ui/panels/equilibria_sheet.h"
+#include "ui/panels/evidence_sheet.h"
+
+namespace ecophase::ui {
+
+SidePanel::SidePanel(Document& document, Pipeline& pipeline) {
+    setObjectName("side");
+    setDocumentMode(true);
+    setAutoFillBackground(true);
+    setMinimumWidth(270);
+    tabBar()->setExpanding(true);
+    const auto add = [&](SceneSheet* sheet, const char* name, const QString& title) {
+        sheet->setObjectName(name);
+        sheet->setAccessibleName(title);
+        addTab(sheet, title);
+        connect(&pipeline, &Pipeline::updated, sheet,
+                [sheet, &pipeline] { sheet->set_scene(pipeline.scene()); });
+        return sheet;
+    };
+    add(new EquilibriaSheet(document), "equilibria", tr("Equilibria"));
+    add(new EquationsSheet(document), "equations", tr("Equations"));
+    const QWidget* claims = add(new ClaimsSheet(document), "claims", tr("Paper"));
+    const QWidget* evidence = add(new EvidenceSheet(document), "evidence", tr("Checks"));
+    connect(this, &QTabWidget::currentChanged, &pipeline, [this, &pipeline, claims, evidence] {
+        pipeline.want(Extra::Claims, currentWidget() == claims);
+        pipeline.want(Extra::Evidence, currentWidget() == evidence);
+    });
+}
+
+}  // namespace ecophase::ui

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <QTabWidget>
+
+#include "ui/jobs/pipeline.h"
+
+namespace ecophase::ui {
+
+/// The tabs on the right. Only the one in front costs any work.
+class SidePanel : public QTabWidget {
+    Q_OBJECT
+
+public:
+    SidePanel(Document& document, Pipeline& pipeline);
+};
+
+}  // namespace ecophase::ui

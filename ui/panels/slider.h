@@ -1,0 +1,62 @@
+#pragma once
+
+#include <QSlider>
+#include <vector>
+
+#include "core/model/claim.h"
+
+namespace ecophase::ui {
+
+/// A slider over real numbers that stops at round values. Shift makes keys and drags ten times
+/// finer, and Delete or a double click asks for the default. It ignores the wheel.
+class Slider : public QSlider {
+    Q_OBJECT
+
+public:
+    struct Mark {
+        double value = 0;
+        /// A hollow mark is the lesser of two kinds.
+        bool solid = true;
+
+        bool operator==(const Mark&) const = default;
+    };
+
+    Slider();
+
+    void show_value(double value, Range range);
+    void show_marks(std::vector<Mark> marks, bool fresh);
+    [[nodiscard]] const std::vector<Mark>& marks() const { return marks_; }
+    void step(int by, bool fine);
+    /// The horizontal pixel of a value.
+    [[nodiscard]] double position_of(double value) const;
+    [[nodiscard]] QSize sizeHint() const override;
+    [[nodiscard]] QSize minimumSizeHint() const override { return sizeHint(); }
+
+signals:
+    void moved(double value);
+    void reset_wanted();
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+
+private:
+    [[nodiscard]] double notch(bool fine) const;
+    [[nodiscard]] double margin() const;
+    void move_to(double value, bool fine);
+
+    double value_ = 0;
+    Range range_;
+    std::vector<Mark> marks_;
+    bool marks_fresh_ = false;
+    /// During a drag: where the mouse was, and the value before rounding.
+    double last_x_ = 0;
+    double dragged_ = 0;
+};
+
+}  // namespace ecophase::ui

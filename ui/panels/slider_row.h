@@ -1,0 +1,41 @@
+#pragma once
+
+#include <QWidget>
+
+#include "ui/document/document.h"
+#include "ui/panels/number_box.h"
+#include "ui/panels/slider.h"
+
+class QToolButton;
+
+namespace ecophase::ui {
+
+/// One quantity: its name, its number, its slider, and the two ends of its range.
+class SliderRow : public QWidget {
+    Q_OBJECT
+
+public:
+    SliderRow(Quantity quantity, Document& document);
+
+    [[nodiscard]] const std::string& name() const { return quantity_.name; }
+    [[nodiscard]] Slider& slider() const { return *slider_; }
+    void refresh();
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
+
+private:
+    void slide(double value);
+    void lay_out();
+
+    Quantity quantity_;
+    Document& document_;
+    Slider* slider_;
+    NumberBox* number_;
+    NumberBox* low_;
+    NumberBox* high_;
+    QToolButton* reset_;
+};
+
+}  // namespace ecophase::ui

@@ -1,0 +1,129 @@
+#include "ui/panels/sliders_panel.h"
+
+#include <QLabel>
+#include <QVBoxLayout>
+
+#include "ui/style/theme.h"
+
+namespace ecophase::ui {
+namespace {
+
+QLabel* group_heading(const QString& title) {
+    auto* label = new QLabel(title);
+    label->setTextFormat(Qt::PlainText);
+    label->setWordWrap(true);
+    QFont bold;
+    bold.setWeight(QFont::DemiBold);
+    label->setFont(bold);
+    label->setContentsMargins(0, 10, 0, 2);
+    return label;
+}
+
+/// The groups in the order of their first parameters, but the harvest's first.
+std::vector<std::vector<Quantity>> parameter_groups(const Model& model) {
+    std::vector<Quantity> parameters = model.parameters;
+    std::ranges::stable_partition(parameters,
+                                  [](const Quantity& q) { return q.role == Role::Harvest; });
+    std::vector<std::vector<Quantity>> groups;
+    for (const Quantity& parameter : parameters) {
+        const auto same = std::ranges::find_if(
+            groups, [&](const auto& group) { return group[0].group == parameter.group; });
+        (same == groups.end() ? groups.emplace_back() : *same).push_back(parameter);
+    }
+    return groups;
+}
+
+}  // namespace
+
+SlidersPanel::SlidersPanel(Document& document) : document_(document) {
+    setObjectName("sliders");
+    setAccessibleName(tr("Sliders"));
+    setFrameShape(QFrame::NoFrame);
+    setWidgetResizable(true);
+    setFocusPolicy(Qt::NoFocus);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
+    setMinimumWidth(230);
+    connect(&document, &Document::changed, this, &SlidersPanel::refresh);
+    refresh();
+}
+
+void SlidersPanel::refresh() {
+    if (model_ != document_.session().model) rebuild();
+    for (PopulationBox* box : populations_) box->refresh();
+    for (const Group& group : groups_) {
+        for (SliderRow* row : group.rows) row->refresh();
+    }
+}
+
+void SlidersPanel::rebuild() {
+    // A box that is being typed in would hand its number to the new model as it lost the focus.
+    for (NumberBox* box : findChildren<NumberBox*>()) box->setModified(false);
+    model_ = document_.session().model;
+    populations_.clear();
+    groups_.clear();
+    harvest_ = nullptr;
+    auto* content = new QWidget;
+    auto* column = new QVBoxLayout(content);
+    column->setContentsMargins(14, 0, 4, 12);
+    column->setSpacing(0);
+    column->addWidget(
+        group_heading(model_->domain == Domain::Real ? tr("Variables") : tr("Populations")));
+    for (const Quantity& variable : model_->variables)
+        column->addWidget(populations_.emplace_back(new PopulationBox(variable, document_)));
+    for (const auto& group : parameter_groups(*model_))
+        add_group(*column, group[0].group.empty() ? tr("Parameters") : qt(group[0].group), group);
+    add_group(*column, tr("Initial values"), model_->variables);
+    add_group(*column, tr("Time"),
+              {{time_name, "T", tr("End time").toStdString(), "", model_->end_time}});
+    if (std::ranges::any_of(model_->parameters, &Quantity::assumed) ||
+        std::ranges::any_of(model_->variables, &Quantity::assumed)) {
+        auto* note = new QLabel(tr("† Not in the paper: this value is ours."));
+        note->setForegroundRole(QPalette::PlaceholderText);
+        note->setWordWrap(true);
+        column->addSpacing(10);
+        column->addWidget(note);
+    }
+    column->addStretch();
+    setWidget(content);
+}
+
+void SlidersPanel::add_group(QVBoxLayout& column, const QString& title,
+                             const std::vector<Quantity>& quantities) {
+    Group& group = groups_.emplace_back(Group{group_heading(title), {}});
+    column.addWidget(group.heading);
+    for (const Quantity& quantity : quantities) {
+        column.addWidget(group.rows.emplace_back(new SliderRow(quantity, document_)));
+        if (quantity.role == Role::Harvest && harvest_ == nullptr) harvest_ = group.rows.back();
+    }
+}
+
+void SlidersPanel::hide_unused(const System& system) {
+    for (const Group& group : groups_) {
+        bool any = false;
+        for (SliderRow* row : group.rows) {
+            const bool used =
+                row->name() == time_name || system.index(row->name()) || system.uses(row->name());
+            row->setVisible(used);
+            any = any || used;
+        }
+        group.heading->setVisible(any);
+    }
+}
+
+void SlidersPanel::set_scene(const Scene& scene) {
+    if (!scene.results || scene.results->session.model != model_) return;
+    if (std::exchange(system_, scene.results->system) != scene.results->system)
+        hide_unused(*system_);
+    if (harvest_ == nullptr) return;
+    std::vector<Slider::Mark> marks;
+    if (scene.thresholds) {
+        for (const Crossing& crossing : scene.thresholds->invades)
+            marks.push_back({crossing.value, false});
+        for (const Crossing& crossing : scene.thresholds->lasts)
+            marks.push_back({crossing.value, true});
+    }
+    harvest_->slider().show_marks(std::move(marks), scene.thresholds_fresh);
+}
+
+}  // namespace ecophase::ui

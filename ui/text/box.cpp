@@ -1,0 +1,66 @@
+#include "ui/text/box.h"
+
+#include <QFontMetricsF>
+#include <algorithm>
+
+namespace ecophase::ui {
+
+TypeBox text_box(const QString& text, const QFont& font, const QColor& colour) {
+    const double size = font.pixelSize();
+    return {QFontMetricsF(font).horizontalAdvance(text), 0.88 * size, 0.26 * size,
+            [=](QPainter& painter, QPointF at) {
+                painter.setFont(font);
+                painter.setPen(colour);
+                painter.drawText(at, text);
+            }};
+}
+
+TypeBox gap_box(double width) {
+    return {width, 0, 0, [](QPainter& /*painter*/, QPointF /*at*/) {}};
+}
+
+TypeBox row_box(std::vector<TypeBox> parts) {
+    TypeBox row;
+    for (const TypeBox& part : parts) {
+        row.width += part.width;
+        row.ascent = std::max(row.ascent, part.ascent);
+        row.descent = std::max(row.descent, part.descent);
+    }
+    row.draw = [shared = std::make_shared<const std::vector<TypeBox>>(std::move(parts))](
+                   QPainter& painter, QPointF at) {
+        for (const TypeBox& part : *shared) {
+            part.draw(painter, at);
+            at.rx() += part.width;
+        }
+    };
+    return row;
+}
+
+TypeBox raised_box(TypeBox box, double by) {
+    return {box.width, box.ascent + by, box.descent - by,
+            [draw = std::move(box.draw), by](QPainter& painter, QPointF at) {
+                draw(painter, at - QPointF(0, by));
+            }};
+}
+
+void draw_centred(QPainter& painter, const TypeBox& box, QPointF centre) {
+    box.draw(painter, centre + QPointF(-box.width / 2, (box.ascent - box.descent) / 2));
+}
+
+std::vector<TypeBox> broken_into_lines(std::vector<TypeBox> pieces, double width, double indent) {
+    std::vector<TypeBox> lines;
+    std::vector<TypeBox> line;
+    double used = 0;
+    for (TypeBox& piece : pieces) {
+        if (!line.empty() && used + piece.width > width) {
+            lines.push_back(row_box(std::exchange(line, {gap_box(indent)})));
+            used = indent;
+        }
+        used += piece.width;
+        line.push_back(std::move(piece));
+    }
+    if (!line.empty()) lines.push_back(row_box(std::move(line)));
+    return lines;
+}
+
+}  // namespace ecophase::ui

@@ -1,0 +1,154 @@
+#include "ui/text/page.h"
+
+#include <QTextLayout>
+#include <cmath>
+
+#include "ui/style/marks.h"
+
+namespace ecophase::ui {
+
+void Page::paint(QPainter& painter, const QRectF& visible) const {
+    for (const auto* layer : {&shades_, &items_}) {
+        for (const Item& item : *layer) {
+            if (item.rect.bottom() >= visible.top() && item.rect.top() <= visible.bottom())
+                item.drawing(painter, item.rect);
+        }
+    }
+}
+
+void Page::heading(const QString& words) {
+    space(12);
+    text({{words, theme_.ink, 13, QFont::DemiBold}});
+    space(3);
+}
+
+void Page::text(const std::vector<Span>& spans, double reserved) {
+    QString whole;
+    QList<QTextLayout::FormatRange> formats;
+    double size = 0;
+    for (const Span& span : spans) {
+        QTextCharFormat format;
+        format.setFont(theme_.font(span.size, span.weight));
+        format.setForeground(span.colour);
+        formats.append(
+            {static_cast<int>(whole.size()), static_cast<int>(span.text.size()), format});
+        whole += span.text;
+        size = std::max(size, span.size);
+    }
+    if (whole.isEmpty()) return;
+    plain_ << whole;
+    const auto layout = std::make_shared<QTextLayout>(whole.replace('\n', QChar::LineSeparator),
+                                                      theme_.font(spans[0].size, spans[0].weight));
+    if (spans.size() > 1) layout->setFormats(formats);
+    QTextOption option;
+    option.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
+    layout->setTextOption(option);
+    layout->setCacheEnabled(true);
+    const double leading = std::round(theme_.px(1.36 * size));
+    double height = 0;
+    layout->beginLayout();
+    for (QTextLine line = layout->createLine(); line.isValid(); line = layout->createLine()) {
+        line.setLineWidth(room() - reserved);
+        line.setPosition({0, height + std::round(0.76 * leading) - line.ascent()});
+        height += leading;
+    }
+    layout->endLayout();
+    figure(height, [layout, colour = spans[0].colour](QPainter& painter, const QRectF& rect) {
+        painter.setPen(colour);
+        layout->draw(&painter, rect.topLeft());
+    });
+}
+
+void Page::place(const TypeBox& line) {
+    const double shrink = std::min(1.0, room() / line.width);
+    const double margin = theme_.px(1.5);
+    figure(std::ceil(shrink * line.height() + 2 * margin),
+           [line, shrink, margin](QPainter& painter, const QRectF& rect) {
+               const PainterScope scope(painter);
+               painter.translate(rect.left(),
+                                 std::round(rect.top() + margin + shrink * line.ascent));
+               painter.scale(shrink, shrink);
+               line.draw(painter, {});
+           });
+}
+
+void Page::formula(std::vector<TypeBox> pieces, const QString& plain, double hanging) {
+    plain_ << plain;
+    for (const TypeBox& line : broken_into_lines(std::move(pieces), room(), theme_.px(hanging)))
+        place(line);
+}
+
+void Page::table(const std::vector<std::vector<Span>>& rows) {
+    std::vector<std::vector<TypeBox>> cells;
+    std::vector<double> widths;
+    for (const auto& row : rows) {
+        auto& boxes = cells.emplace_back();
+        QStringList words;
+        widths.resize(std::max(widths.size(), row.size()));
+        for (const Span& cell : row) {
+            boxes.push_back(text_box(cell.text, theme_.font(cell.size, cell.weight), cell.colour));
+            widths[boxes.size() - 1] = std::max(widths[boxes.size() - 1], boxes.back().width);
+            words << cell.text;
+        }
+        plain_ << words.join('\t');
+    }
+    for (const auto& boxes : cells) {
+        std::vector<TypeBox> line;
+        for (std::size_t k = 0; k < boxes.size(); ++k) {
+            line.push_back(gap_box(widths[k] - boxes[k].width + (k > 0 ? theme_.px(12) : 0)));
+            line.push_back(boxes[k]);
+        }
+        place(row_box(std::move(line)));
+    }
+}
+
+void Page::figure(double height, Drawing drawing) {
+    items_.push_back({{left_, std::round(y_), room(), height}, std::move(drawing)});
+    y_ += height;
+}
+
+void Page::beside(Drawing drawing) {
+    items_.push_back({{left_, std::round(y_), room(), theme_.px(18)}, std::move(drawing)});
+}
+
+void Page::verdict_sign(bool holds) {
+    plain_ << (holds ? "✓" : "✗");
+    beside([holds, theme = theme_](QPainter& painter, const QRectF& rect) {
+        const QPointF centre(rect.left() - theme.px(10), rect.center().y());
+        (holds ? draw_tick : draw_cross)(painter, centre, theme.px(4),
+                                         theme.pen(holds ? theme.good : theme.bad, 1.7));
+    });
+}
+
+void Page::button(const QString& id, const QString& label, std::function<void()> action) {
+    const TypeBox words = text_box(label, theme_.font(12, QFont::Medium), theme_.accent);
+    const QRectF plate(left_, std::round(y_ + theme_.px(4)), std::ceil(words.width + theme_.px(20)),
+                       theme_.px(24));
+    targets_.push_back({id, plate, std::move(action)});
+    plain_ << label;
+    figure(theme_.px(32), [words, plate, theme = theme_](QPainter& painter,
+                                                         const QRectF& /*rect*/) {
+        draw_plate(painter, plate, theme.px(5), theme.paper, mixed(theme.rule, theme.accent, 0.3));
+        draw_centred(painter, words, plate.center());
+    });
+}
+
+void Page::rule() {
+    items_.push_back({{0, std::round(y_), width_, 1},
+                      [colour = theme_.rule](QPainter& painter, const QRectF& rect) {
+                          painter.fillRect(rect, colour);
+                      }});
+    y_ += 1;
+}
+
+void Page::shade(double top, const QColor& colour) {
+    shades_.push_back({{0, top, width_, y_ - top}, [colour](QPainter& painter, const QRectF& rect) {
+                           painter.fillRect(rect, colour);
+                       }});
+}
+
+void Page::make_clickable(double top, const QString& id, std::function<void()> action) {
+    targets_.push_back({id, {0, top, width_, y_ - top}, std::move(action)});
+}
+
+}  // namespace ecophase::ui

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <QStringList>
+#include <functional>
+#include <vector>
+
+#include "ui/style/theme.h"
+#include "ui/text/box.h"
+
+namespace ecophase::ui {
+
+/// A run of plain text in one style.
+struct Span {
+    QString text;
+    QColor colour;
+    double size = 13;
+    QFont::Weight weight = QFont::Normal;
+};
+
+/// Text, formulas and small figures, laid out from the top down in a fixed width. A page is made
+/// anew whenever what it says changes, which is quicker than updating a tree of widgets.
+class Page {
+public:
+    using Drawing = std::function<void(QPainter&, const QRectF&)>;
+
+    /// Something that can be clicked, or reached with the keyboard.
+    struct Target {
+        QString id;
+        QRectF rect;
+        std::function<void()> action;
+    };
+
+    Page(const Theme& theme, double width, double margin)
+        : theme_(theme), width_(width), left_(margin), right_(width - margin) {}
+
+    [[nodiscard]] const Theme& theme() const { return theme_; }
+    [[nodiscard]] double height() const { return y_; }
+    [[nodiscard]] double room() const { return right_ - left_; }
+    [[nodiscard]] const std::vector<Target>& targets() const { return targets_; }
+    /// The words, for a screen reader and the clipboard.
+    [[nodiscard]] QString plain_text() const { return plain_.join('\n'); }
+    void paint(QPainter& painter, const QRectF& visible) const;
+
+    /// These two take lengths at scale 1.
+    void space(double height) { y_ += theme_.px(height); }
+    void indent(double by) { left_ += theme_.px(by); }
+
+    void heading(const QString& words);
+    /// A paragraph that wraps. `reserved` pixels stay free on its right.
+    void text(const std::vector<Span>& spans, double reserved = 0);
+    void note(const QString& words) { text({{words, theme_.muted, 12}}); }
+    /// Lines that break between the pieces. One that is still too wide is shrunk to fit.
+    void formula(std::vector<TypeBox> pieces, const QString& plain, double hanging = 0);
+    /// Cells are centred on a right edge, in columns as wide as they need.
+    void table(const std::vector<std::vector<Span>>& rows);
+    void figure(double height, Drawing drawing);
+    /// Draws beside the next line, in the indent or at the right edge, and takes no height.
+    void beside(Drawing drawing);
+    /// A tick or a cross beside the next line.
+    void verdict_sign(bool holds);
+    void button(const QString& id, const QString& label, std::function<void()> action);
+    /// A line across the whole width.
+    void rule();
+
+    /// These two cover the whole width, from `top` to here.
+    void shade(double top, const QColor& colour);
+    void make_clickable(double top, const QString& id, std::function<void()> action);
+
+private:
+    struct Item {
+        QRectF rect;
+        Drawing drawing;
+    };
+
+    void place(const TypeBox& line);
+
+    Theme theme_;
+    double width_;
+    double left_;
+    double right_;
+    double y_ = 0;
+    std::vector<Item> shades_;
+    std::vector<Item> items_;
+    std::vector<Target> targets_;
+    QStringList plain_;
+};
+
+}  // namespace ecophase::ui

@@ -1,0 +1,140 @@
+#include "ui/text/sheet.h"
+
+#include <QAccessible>
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QKeyEvent>
+#include <QMenu>
+#include <QScrollBar>
+
+#include "ui/style/marks.h"
+
+namespace ecophase::ui {
+
+Sheet::Sheet() {
+    setFrameShape(QFrame::NoFrame);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    // A bar that came and went would change the width, and so the height, of the page.
+    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
+    setFocusPolicy(Qt::StrongFocus);
+    viewport()->setMouseTracking(true);
+    verticalScrollBar()->setSingleStep(24);
+}
+
+void Sheet::invalidate() {
+    page_.reset();
+    viewport()->update();
+}
+
+const Page& Sheet::page() {
+    if (page_) return *page_;
+    const Theme theme = Theme::of(*this);
+    Page fresh(theme, viewport()->width(), theme.px(12));
+    compose(fresh);
+    fresh.space(10);
+    verticalScrollBar()->setPageStep(viewport()->height());
+    verticalScrollBar()->setRange(
+        0, std::max(0, static_cast<int>(fresh.height()) - viewport()->height()));
+    if (QAccessible::isActive()) setAccessibleDescription(fresh.plain_text());
+    return page_.emplace(std::move(fresh));
+}
+
+const Page::Target* Sheet::target(const QString& id) {
+    const auto& targets = page().targets();
+    const auto found = std::ranges::find(targets, id, &Page::Target::id);
+    return found == targets.end() ? nullptr : &*found;
+}
+
+const Page::Target* Sheet::target_at(QPointF position) {
+    for (const Page::Target& candidate : page().targets()) {
+        if (candidate.rect.contains(position + QPointF(0, verticalScrollBar()->value())))
+            return &candidate;
+    }
+    return nullptr;
+}
+
+std::optional<QRect> Sheet::reveal(const QString& id) {
+    const Page::Target* found = target(id);
+    if (found == nullptr) return std::nullopt;
+    const QRect rect = found->rect.toRect();
+    QScrollBar& bar = *verticalScrollBar();
+    bar.setValue(
+        std::min(rect.top(), std::max(bar.value(), rect.bottom() + 1 - viewport()->height())));
+    return rect.translated(0, -bar.value());
+}
+
+void Sheet::paintEvent(QPaintEvent* /*event*/) {
+    const Page& shown = page();
+    QPainter painter(viewport());
+    painter.translate(0, -verticalScrollBar()->value());
+    shown.paint(painter, viewport()->rect().translated(0, verticalScrollBar()->value()));
+    const Page::Target* focused = focus_visible_ && hasFocus() ? target(focused_) : nullptr;
+    if (focused != nullptr)
+        draw_plate(painter, focused->rect.adjusted(1, 1, -1, -1), 4, Qt::transparent,
+                   shown.theme().accent);
+}
+
+void Sheet::resizeEvent(QResizeEvent* /*event*/) { invalidate(); }
+
+void Sheet::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange || event->type() == QEvent::FontChange) invalidate();
+    QAbstractScrollArea::changeEvent(event);
+}
+
+void Sheet::mouseMoveEvent(QMouseEvent* event) {
+    viewport()->setCursor(target_at(event->position()) != nullptr ? Qt::PointingHandCursor
+                                                                  : Qt::ArrowCursor);
+}
+
+void Sheet::mousePressEvent(QMouseEvent* event) {
+    focus_visible_ = false;
+    if (event->button() == Qt::LeftButton) activate(target_at(event->position()));
+}
+
+void Sheet::activate(const Page::Target* chosen) {
+    if (chosen == nullptr) return;
+    focused_ = chosen->id;
+    // The action may replace the page that holds it.
+    const std::function<void()> action = chosen->action;
+    action();
+    invalidate();
+    reveal(focused_);
+}
+
+void Sheet::move_focus(int by) {
+    const auto& targets = page().targets();
+    const Page::Target* now = target(focused_);
+    const std::ptrdiff_t index = now == nullptr ? 0 : now - targets.data() + by;
+    if (index < 0 || index >= std::ssize(targets)) {
+        verticalScrollBar()->triggerAction(by > 0 ? QScrollBar::SliderSingleStepAdd
+                                                  : QScrollBar::SliderSingleStepSub);
+        return;
+    }
+    focused_ = targets[static_cast<std::size_t>(index)].id;
+    focus_visible_ = true;
+    reveal(focused_);
+    viewport()->update();
+}
+
+void Sheet::keyPressEvent(QKeyEvent* event) {
+    if (event->matches(QKeySequence::Copy)) {
+        QGuiApplication::clipboard()->setText(page().plain_text());
+    } else if (event->key() == Qt::Key_Down || event->key() == Qt::Key_Up) {
+        move_focus(event->key() == Qt::Key_Down ? 1 : -1);
+    } else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter ||
+               event->key() == Qt::Key_Space) {
+        activate(target(focused_));
+    } else {
+        QAbstractScrollArea::keyPressEvent(event);
+    }
+}
+
+void Sheet::contextMenuEvent(QContextMenuEvent* event) {
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu->addAction(tr("Copy all as text"), this,
+                    [this] { QGuiApplication::clipboard()->setText(page().plain_text()); });
+    menu->popup(event->globalPos());
+}
+
+}  // namespace ecophase::ui

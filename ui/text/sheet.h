@@ -1,0 +1,45 @@
+#pragma once
+
+#include <QAbstractScrollArea>
+#include <optional>
+
+#include "ui/text/page.h"
+
+namespace ecophase::ui {
+
+/// Shows a Page that scrolls. Its targets take clicks, or the arrow keys and Enter.
+class Sheet : public QAbstractScrollArea {
+    Q_OBJECT
+
+public:
+    Sheet();
+
+    /// The page is composed again before it is next seen.
+    void invalidate();
+    const Page& page();
+    /// Scrolls a target into view, and gives its place in the viewport.
+    std::optional<QRect> reveal(const QString& id);
+
+protected:
+    virtual void compose(Page& page) = 0;
+
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void changeEvent(QEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
+
+private:
+    const Page::Target* target_at(QPointF position);
+    const Page::Target* target(const QString& id);
+    void activate(const Page::Target* chosen);
+    void move_focus(int by);
+
+    std::optional<Page> page_;
+    QString focused_;
+    bool focus_visible_ = false;
+};
+
+}  // namespace ecophase::ui

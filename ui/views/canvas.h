@@ -1,0 +1,73 @@
+#pragma once
+
+#include <QPainter>
+#include <array>
+#include <memory>
+
+#include "core/analysis/slice.h"
+#include "core/model/session.h"
+#include "ui/style/theme.h"
+
+class QCPPainter;
+class QCustomPlot;
+
+/// QCustomPlot, behind a header that is cheap to include.
+namespace ecophase::ui {
+
+/// A painter on which QCustomPlot can draw too.
+class Canvas {
+public:
+    /// `for_screen` allows drawing from cached pixels.
+    Canvas(QPaintDevice& device, bool for_screen);
+    ~Canvas();
+
+    QPainter& painter();
+    QCPPainter& plot_painter() { return *painter_; }
+    [[nodiscard]] bool for_screen() const { return for_screen_; }
+
+private:
+    std::unique_ptr<QCPPainter> painter_;
+    bool for_screen_;
+};
+
+/// Between values and pixels.
+struct Mapping {
+    QRectF area;
+    Viewport ranges;
+    /// Of the vertical axis.
+    bool logarithmic = false;
+
+    /// Always finite: what cannot be shown lies far outside the area.
+    [[nodiscard]] QPointF pixel(double across, double up) const;
+    [[nodiscard]] PlanePoint value(QPointF at) const;
+    /// The ranges that this rectangle of pixels covers.
+    [[nodiscard]] Viewport covered_by(const QRectF& rect) const;
+};
+
+struct AxesLook {
+    QRect rect;
+    Viewport ranges;
+    std::array<QString, 2> labels;
+    bool logarithmic = false;
+    Theme theme;
+
+    bool operator==(const AxesLook&) const = default;
+};
+
+/// The axes, ticks and grid of a plot. On screen they are drawn again only when they change.
+class Axes {
+public:
+    Axes();
+    ~Axes();
+
+    Mapping draw(Canvas& canvas, const AxesLook& look);
+
+private:
+    void configure(const AxesLook& look);
+
+    std::unique_ptr<QCustomPlot> plot_;
+    AxesLook look_;
+    QImage pixels_;
+};
+
+}  // namespace ecophase::ui

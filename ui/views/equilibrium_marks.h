@@ -1,0 +1,38 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "ui/jobs/scene.h"
+#include "ui/style/marks.h"
+
+namespace ecophase::ui {
+
+/// The equilibria as both phase portraits show them.
+class EquilibriumMarks {
+public:
+    /// Gives a state's place in pixels, or nothing if it is out of the picture.
+    using Projection = std::function<std::optional<QPointF>(const State&)>;
+
+    struct Mark {
+        QPointF at;
+        RowKey row;
+        Verdict verdict = Verdict::Neutral;
+        QString name;
+        QString title;
+    };
+
+    void draw(QPainter& painter, const Theme& theme, const Scene& scene, const Projection& project,
+              const QRectF& bounds);
+    /// The mark that was drawn at this place, or null.
+    [[nodiscard]] const Mark* near(QPointF position) const;
+
+private:
+    void draw_names(QPainter& painter, const Theme& theme, const QRectF& bounds) const;
+
+    std::vector<Mark> marks_;
+    double reach_ = 0;
+};
+
+}  // namespace ecophase::ui

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "ui/jobs/scene.h"
+#include "ui/style/theme.h"
+#include "ui/text/box.h"
+
+namespace ecophase::ui {
+
+/// A row of keys above a plot, so that it never covers data.
+class Legend {
+public:
+    explicit Legend(const Theme& theme) : theme_(theme) {}
+
+    void add_line(const QPen& pen, const QString& words);
+    void add_marker(Verdict verdict, const QString& words);
+    void add_swatch(const QBrush& brush, const QString& words);
+    void add_note(const QString& words);
+    /// The filled and the open marker, and the half-filled one if the scene has any.
+    void add_markers(const Scene& scene);
+
+    /// Draws at the top of the rectangle, and returns what is left of it.
+    QRect draw(QPainter& painter, const QRect& rect, int least_lines = 1) const;
+
+private:
+    void add(double key_width, std::function<void(QPainter&, QPointF)> draw_key,
+             const QString& words);
+
+    Theme theme_;
+    std::vector<TypeBox> entries_;
+};
+
+}  // namespace ecophase::ui

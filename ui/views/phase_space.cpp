@@ -1,0 +1,162 @@
+#include "ui/views/phase_space.h"
+
+#include <QMouseEvent>
+#include <cmath>
+#include <numbers>
+
+#include "ui/views/legend.h"
+#include "ui/views/stroke.h"
+
+namespace ecophase::ui {
+
+void PhaseSpace::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
+    axes_ = axis_variables(system(), scene().views.space, 3);
+    if (axes_.empty()) return;
+    QPainter& painter = canvas.painter();
+    Legend legend(theme);
+    legend.add_markers(scene());
+    if (canvas.for_screen()) legend.add_note(tr("Drag to turn"));
+    Backdrop backdrop{legend.draw(painter, rect), {}, {}, scene().views.camera, theme};
+    for (std::size_t k = 0; k < 3; ++k) {
+        backdrop.ranges.at(k) = results().limits.variables[axes_[k]];
+        backdrop.labels.at(k) = symbol_and_label(system().variable(axes_[k]));
+    }
+    const Cube cube(backdrop.ranges, backdrop.camera, backdrop.rect, theme);
+    const PainterScope scope(painter);
+    painter.setClipRect(backdrop.rect);
+    draw_box(canvas, cube, backdrop);
+    for (const auto& extra : results().extra_orbits) draw_orbit(painter, cube, *extra, false);
+    draw_orbit(painter, cube, *results().orbit, true);
+    draw_equilibria(painter, cube);
+}
+
+void PhaseSpace::draw_box(Canvas& canvas, const Cube& cube, const Backdrop& backdrop) {
+    const bool same = std::exchange(backdrop_, backdrop) == backdrop;
+    if (!canvas.for_screen()) {
+        backdrop_pixels_ = {};
+        cube.draw(canvas.painter(), backdrop.labels);
+        return;
+    }
+    if (!same || backdrop_pixels_.isNull() ||
+        backdrop_pixels_.devicePixelRatio() != devicePixelRatio()) {
+        backdrop_pixels_ = QImage(backdrop.rect.size() * devicePixelRatio(), QImage::Format_RGB32);
+        backdrop_pixels_.setDevicePixelRatio(devicePixelRatio());
+        backdrop_pixels_.fill(backdrop.theme.paper);
+        QPainter cache(&backdrop_pixels_);
+        cache.translate(-backdrop.rect.topLeft());
+        cube.draw(cache, backdrop.labels);
+    }
+    canvas.painter().drawImage(backdrop.rect.topLeft(), backdrop_pixels_);
+}
+
+void PhaseSpace::draw_orbit(QPainter& painter, const Cube& cube, const Orbit& orbit,
+                            bool main) const {
+    constexpr std::size_t layers = 7;
+    const Theme& theme = backdrop_.theme;
+    const auto point = [&](std::size_t k) {
+        return cube.point(
+            {orbit.series[axes_[0]][k], orbit.series[axes_[1]][k], orbit.series[axes_[2]][k]});
+    };
+    Stroke shadow(backdrop_.rect);
+    Stroke whole(backdrop_.rect);
+    std::vector<Stroke> by_depth(layers, whole);
+    std::size_t layer = 0;
+    for (std::size_t k = 0; k < orbit.size(); ++k) {
+        const Cube::Point p = point(k);
+        const QPointF at = cube.pixel(p);
+        if (main) shadow.add(cube.pixel({p[0], p[1], 0}));
+        whole.add(at);
+        by_depth[layer].add(at);
+        const auto now = static_cast<std::size_t>(cube.depth(p) * (layers - 0.001));
+        if (now == layer) continue;
+        by_depth[std::exchange(layer, now)].lift();
+        by_depth[layer].add(at);
+    }
+    shadow.draw(painter, theme.pen(mixed(theme.rule, theme.faint, 0.4)));
+    const QColor colour = main ? theme.ink : theme.faint;
+    const bool endless = whole.length() > 14 * (backdrop_.rect.width() + backdrop_.rect.height());
+    for (std::size_t k = layers; k-- > 0;) {
+        const double far = static_cast<double>(k) / (layers - 1);
+        const double width = (main ? 1 : 0.7) * (2.6 - 1.5 * far);
+        by_depth[k].draw(painter, theme.pen(mixed(colour, theme.paper, 0.55 * far),
+                                            endless ? 1 / theme.scale : width));
+    }
+    whole.draw_arrows(painter, mixed(colour, theme.paper, 0.2), theme.px(main ? 9.5 : 8),
+                      main ? 4 : 1);
+    draw_start(painter, cube.pixel(point(0)), colour, theme);
+}
+
+void PhaseSpace::draw_equilibria(QPainter& painter, const Cube& cube) {
+    const Theme& theme = backdrop_.theme;
+    const auto point = [&](const State& x) {
+        return cube.point({x[axes_[0]], x[axes_[1]], x[axes_[2]]});
+    };
+    const auto project = [&](const State& x) -> std::optional<QPointF> {
+        const Cube::Point p = point(x);
+        if (std::ranges::any_of(p, [](double share) { return share < -0.001 || share > 1.001; }))
+            return std::nullopt;
+        return cube.pixel(p);
+    };
+    QPen stalk = theme.pen(theme.faint);
+    stalk.setDashPattern({2, 2});
+    painter.setPen(stalk);
+    for (std::size_t i = 0;
+         scene().study() != nullptr && i < scene().study()->equilibria.points.size(); ++i) {
+        const State& x = scene().study()->equilibria.points[i].state;
+        if (const auto top = project(x))
+            painter.drawLine(*top, cube.pixel({point(x)[0], point(x)[1], 0}));
+    }
+    marks_.draw(painter, theme, scene(), project, backdrop_.rect);
+}
+
+void PhaseSpace::move_camera(double turn, double tilt, double zoom) {
+    document().change_views([&](Views& views) {
+        Camera& camera = views.camera;
+        camera = {std::remainder(camera.yaw + turn, 2 * std::numbers::pi),
+                  std::clamp(camera.pitch + tilt, 0.05, 1.4),
+                  std::clamp(camera.zoom * zoom, 0.4, 8.0)};
+    });
+}
+
+void PhaseSpace::mousePressEvent(QMouseEvent* event) {
+    if (event->button() == Qt::LeftButton) grabbed_at_ = event->position();
+    turned_ = false;
+}
+
+void PhaseSpace::mouseMoveEvent(QMouseEvent* event) {
+    setCursor(grabbed_at_                                 ? Qt::ClosedHandCursor
+              : marks_.near(event->position()) != nullptr ? Qt::PointingHandCursor
+                                                          : Qt::OpenHandCursor);
+    if (!grabbed_at_) return;
+    const QPointF change = event->position() - *grabbed_at_;
+    if (!turned_ && change.manhattanLength() < 4) return;
+    grabbed_at_ = event->position();
+    turned_ = true;
+    move_camera(0.01 * change.x(), 0.01 * change.y(), 1);
+}
+
+void PhaseSpace::mouseReleaseEvent(QMouseEvent* event) {
+    const auto* mark = marks_.near(event->position());
+    if (grabbed_at_ && !turned_ && mark != nullptr) document().select(mark->row);
+    grabbed_at_.reset();
+}
+
+void PhaseSpace::wheelEvent(QWheelEvent* event) {
+    move_camera(0, 0, std::pow(1.12, event->angleDelta().y() / 120.0));
+}
+
+void PhaseSpace::keyPressEvent(QKeyEvent* event) {
+    switch (event->key()) {
+    case Qt::Key_Left: move_camera(-0.1, 0, 1); break;
+    case Qt::Key_Right: move_camera(0.1, 0, 1); break;
+    case Qt::Key_Up: move_camera(0, -0.1, 1); break;
+    case Qt::Key_Down: move_camera(0, 0.1, 1); break;
+    case Qt::Key_Plus:
+    case Qt::Key_Equal: move_camera(0, 0, 1.2); break;
+    case Qt::Key_Minus: move_camera(0, 0, 1 / 1.2); break;
+    case Qt::Key_Home: document().change_views([](Views& views) { views.camera = {}; }); break;
+    default: Figure::keyPressEvent(event);
+    }
+}
+
+}  // namespace ecophase::ui

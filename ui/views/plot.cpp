@@ -1,0 +1,129 @@
+#include "ui/views/plot.h"
+
+#include <QMouseEvent>
+#include <cmath>
+
+#include "ui/style/marks.h"
+#include "ui/text/box.h"
+
+namespace ecophase::ui {
+namespace {
+
+bool can_be_shown(Range range) {
+    const double size = std::max(std::abs(range.low), std::abs(range.high));
+    return range.width() > 1e-9 * size && size < 1e100 && size > 1e-100;
+}
+
+}  // namespace
+
+const Mapping& Plot::draw_axes(Canvas& canvas, AxesLook look) {
+    const auto zoom = scene().views.zooms.find(kind_);
+    if (zoom != scene().views.zooms.end() && (!look.logarithmic || zoom->second[1].low > 0))
+        look.ranges = zoom->second;
+    mapping_ = axes_.draw(canvas, look);
+    return mapping_;
+}
+
+std::optional<QPointF> Plot::hover() const {
+    return mouse_ && !panning_ && mapping_.area.contains(*mouse_) ? mouse_ : std::nullopt;
+}
+
+void Plot::draw_read_out(QPainter& painter, const Theme& theme,
+                         const std::vector<std::pair<QColor, QString>>& lines) const {
+    std::vector<TypeBox> boxes;
+    double widest = 0;
+    for (const auto& [colour, words] : lines) {
+        boxes.push_back(text_box(words, theme.font(12, QFont::Medium), colour));
+        widest = std::max(widest, boxes.back().width);
+    }
+    const QPointF mouse = mouse_.value_or(QPointF());
+    QRectF plate(
+        mouse + QPointF(theme.px(14), theme.px(10)),
+        QSizeF(widest + theme.px(16), theme.px(16.0 * static_cast<double>(boxes.size()) + 9)));
+    if (plate.right() > width()) plate.moveRight(mouse.x() - theme.px(14));
+    plate.moveTopLeft(
+        {std::max(plate.left(), 0.0), std::clamp(height() - plate.height(), 0.0, plate.top())});
+    draw_plate(painter, plate.toRect(), theme.px(5), faded(theme.paper, 0.95), theme.rule);
+    QPointF at = plate.toRect().topLeft() + QPointF(theme.px(8), theme.px(1));
+    for (const TypeBox& box : boxes) {
+        at.ry() += theme.px(16);
+        box.draw(painter, at);
+    }
+}
+
+void Plot::show_pixels(const Mapping& from, const QRectF& rect) {
+    if (from.area.isEmpty()) return;
+    const Viewport ranges = from.covered_by(rect);
+    if (!can_be_shown(ranges[0]) || !can_be_shown(ranges[1]) ||
+        (from.logarithmic && ranges[1].low < 1e-270))
+        return;
+    // Several turns of the wheel may come before the next paint.
+    mapping_.ranges = ranges;
+    document().change_views([&](Views& views) { views.zooms[kind_] = ranges; });
+}
+
+void Plot::zoom_about(QPointF centre, double factor) {
+    // Over an axis, only that axis zooms.
+    const QRectF& area = mapping_.area;
+    const double across = centre.x() < area.left() ? 1 : factor;
+    const double up = centre.y() > area.bottom() ? 1 : factor;
+    const QPointF corner(std::lerp(centre.x(), area.left(), across),
+                         std::lerp(centre.y(), area.top(), up));
+    show_pixels(mapping_, {corner, QSizeF(area.width() * across, area.height() * up)});
+}
+
+void Plot::mousePressEvent(QMouseEvent* event) {
+    if (event->button() != Qt::LeftButton) return;
+    pressed_at_ = event->position();
+    mapping_at_press_ = mapping_;
+}
+
+void Plot::mouseMoveEvent(QMouseEvent* event) {
+    mouse_ = event->position();
+    if (pressed_at_ && (panning_ || (*mouse_ - *pressed_at_).manhattanLength() > 5)) {
+        panning_ = true;
+        setCursor(Qt::ClosedHandCursor);
+        show_pixels(mapping_at_press_, mapping_at_press_.area.translated(*pressed_at_ - *mouse_));
+    }
+    update();
+}
+
+void Plot::mouseReleaseEvent(QMouseEvent* event) {
+    if (pressed_at_ && !panning_ && scene().results && mapping_.area.contains(event->position()))
+        clicked(event->position());
+    pressed_at_.reset();
+    panning_ = false;
+    unsetCursor();
+}
+
+void Plot::leaveEvent(QEvent* /*event*/) {
+    mouse_.reset();
+    update();
+}
+
+void Plot::wheelEvent(QWheelEvent* event) {
+    zoom_about(event->position(), std::pow(0.85, event->angleDelta().y() / 120.0));
+}
+
+void Plot::keyPressEvent(QKeyEvent* event) {
+    const QRectF area = mapping_.area;
+    const auto pan = [&](double right, double down) {
+        show_pixels(mapping_,
+                    area.translated(right * area.width() / 10, down * area.height() / 10));
+    };
+    switch (event->key()) {
+    case Qt::Key_Plus:
+    case Qt::Key_Equal: zoom_about(area.center(), 0.8); break;
+    case Qt::Key_Minus: zoom_about(area.center(), 1.25); break;
+    case Qt::Key_Left: pan(-1, 0); break;
+    case Qt::Key_Right: pan(1, 0); break;
+    case Qt::Key_Up: pan(0, -1); break;
+    case Qt::Key_Down: pan(0, 1); break;
+    case Qt::Key_Home:
+        document().change_views([&](Views& views) { views.zooms.erase(kind_); });
+        break;
+    default: Figure::keyPressEvent(event);
+    }
+}
+
+}  // namespace ecophase::ui
