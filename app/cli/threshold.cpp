@@ -26,7 +26,8 @@ std::string thresholds_json(const Thresholds& found) {
                       {"elimination", json_or_null(found.elimination())},
                       {"parameter", found.parameter},
                       {"invasion_crossings", crossings_json(found.invades)},
-                      {"elimination_crossings", crossings_json(found.lasts)}});
+                      {"elimination_crossings", crossings_json(found.lasts)},
+                      {"has_gaps", found.has_gaps}});
 }
 
 std::string thresholds_text(const Thresholds& found) {
@@ -46,7 +47,10 @@ std::string thresholds_text(const Thresholds& found) {
     };
     add("invasion", found.invades, "the disease cannot invade");
     add("elimination", found.lasts, "no stable state with disease remains");
-    return text_table(rows);
+    return text_table(rows) + (found.has_gaps
+                                   ? "In all or part of the range there is no disease-free "
+                                     "attractor, so nothing is known there.\n"
+                                   : "");
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "core/analysis/capture.h"
 #include "core/analysis/lyapunov.h"
@@ -13,7 +14,12 @@ namespace {
 class Pursuit {
 public:
     Pursuit(Field& field, const State& start, const FateOptions& options)
-        : field_(field), options_(options), peak_(start), stretch_(options.time_scale) {
+        : field_(field),
+          options_(options),
+          peak_(start),
+          last_sizes_(start.size()),
+          rises_(start.size()),
+          stretch_(options.time_scale) {
         fate_.state = fate_.low = fate_.mean = fate_.high = start;
         for (double& value : peak_) value = std::abs(value);
     }
@@ -68,7 +74,11 @@ private:
         const auto would_return = [&](std::size_t i) {
             return point->state[i] == 0 && point->growth_of({i}) > 0;
         };
-        if (point->smooth && std::ranges::any_of(underflowed_, would_return)) return true;
+        const auto lost = std::ranges::find_if(underflowed_, would_return);
+        if (point->smooth && lost != underflowed_.end()) {
+            fate_.culprit = *lost;
+            return true;
+        }
         fate_.outcome = Outcome::Equilibrium;
         fate_.state = fate_.low = fate_.mean = fate_.high = point->state;
         return true;
@@ -102,9 +112,14 @@ private:
         return true;
     }
 
+    /// Growth may be slower than linear. Forty stretches in a row span twelve decades of time.
     bool explodes() {
+        constexpr int endless = 40;
         for (std::size_t i = 0; i < peak_.size(); ++i) {
-            if (std::abs(fate_.state[i]) > 1e14 * std::max(1.0, typical_size(field_.system(), i))) {
+            const double size = std::abs(fate_.state[i]);
+            rises_[i] = size > 1.01 * std::exchange(last_sizes_[i], size) ? rises_[i] + 1 : 0;
+            if (rises_[i] >= endless ||
+                size > 1e14 * std::max(1.0, typical_size(field_.system(), i))) {
                 diverge(StopReason::Diverged, i);
                 return true;
             }
@@ -115,6 +130,8 @@ private:
     Field& field_;
     const FateOptions& options_;
     State peak_;
+    State last_sizes_;
+    std::vector<int> rises_;
     double stretch_;
     Fate fate_;
     Indices underflowed_;

@@ -28,6 +28,7 @@ struct Fate {
     double time = 0;
     /// For `Diverged`: whether it grew without bound, left the domain or ceased to be a number.
     StopReason stop = StopReason::Done;
+    /// The variable that did so or, if unsettled, one that underflowed and could have returned.
     std::optional<std::size_t> culprit;
 
     [[nodiscard]] bool settled() const {

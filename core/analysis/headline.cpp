@@ -146,6 +146,11 @@ std::string what_happens(Field& field, const std::vector<Epidemic>& diseases, co
     if (system.depends_on_time())
         return "The equations depend on time, so equilibria do not apply.";
     if (fate.outcome == Outcome::Diverged) return divergence_sentence(system, fate);
+    if (fate.outcome == Outcome::Unsettled && fate.culprit) {
+        return fmt::format(
+            "The fate of this orbit is open: {} becomes too rare to compute, but could return.",
+            system.noun(*fate.culprit));
+    }
     if (fate.outcome == Outcome::Unsettled) {
         return fmt::format("The orbit has not settled by t = {}, so its fate is open.",
                            short_number(std::max(fate.time, end.time), 3));
@@ -186,7 +191,8 @@ std::string caveats(Field& field, const std::vector<Epidemic>& diseases, const S
 std::string what_would_change(const Field& field, const std::vector<Epidemic>& diseases,
                               const Study& study, const Thresholds& thresholds) {
     const double value = field.values().at(thresholds.parameter);
-    if (diseases.empty() || field.system().depends_on_time() || !thresholds.range.contains(value))
+    if (diseases.empty() || thresholds.has_gaps || field.system().depends_on_time() ||
+        !thresholds.range.contains(value))
         return "";
     const Quantity& parameter = *field.system().model().quantity(thresholds.parameter);
     const std::string lever =

@@ -20,25 +20,24 @@ State healthy_start(const Field& field, const Indices& infected) {
     return x;
 }
 
-/// Adds a trace of infection, too small to matter, and measures its growth over whole periods.
-double growth_of_trace(Field& field, State x, const Indices& infected, double period,
-                       const Cancellation& cancelled) {
+/// Adds a trace of infection, too small to matter, and measures its growth over `duration`. That
+/// comes after `lead_in` such stretches, in which the infected classes find their proportions.
+double growth_of_trace(Field& field, State x, const Indices& infected, double duration, int lead_in,
+                       const OrbitOptions& options) {
     constexpr double trace = 1e-120;
-    constexpr int pieces = 8;
+    constexpr int pieces = 32;
     for (const std::size_t i : infected) x[i] = trace;
     double growth = 0;
-    for (int piece = 0; piece < 4 * pieces; ++piece) {
-        const OrbitEnd end = integrate(field, x, {0, period / pieces},
-                                       {1e-10, 100'000, Method::Automatic, cancelled});
-        throw_if_cancelled(cancelled);
-        x = end.state;
+    for (int piece = -lead_in * pieces; piece < pieces; ++piece) {
+        x = integrate(field, x, {0, duration / pieces}, options).state;
+        throw_if_cancelled(options.cancelled);
         double total = 0;
         for (const std::size_t i : infected) total += std::abs(x[i]);
         if (total == 0) return -INFINITY;
         for (const std::size_t i : infected) x[i] *= trace / total;
-        if (piece >= 3 * pieces) growth += std::log(total / trace);
+        if (piece >= 0) growth += std::log(total / trace);
     }
-    return growth / period;
+    return growth / duration;
 }
 
 /// Narrows a cycle down, since a threshold needs more digits than its detection gave.
@@ -57,7 +56,8 @@ std::optional<double> rate_on(Field& field, const Fate& attractor, const Indices
         return std::nullopt;
     if (attractor.outcome == Outcome::Cycle) {
         return growth_of_trace(field, attractor.state, infected, attractor.period,
-                               options.cancelled);
+                               infected.size() > 1 ? 3 : 0,
+                               {1e-10, 20'000, Method::Automatic, options.cancelled});
     }
     if (attractor.outcome == Outcome::Equilibrium)
         return assess(field, {attractor.state, {}}).growth_of(infected);
@@ -72,7 +72,9 @@ std::optional<double> rate_on(Field& field, const Fate& attractor, const Indices
         });
         if (points.size() == 1) return points[0].growth_of(infected);
     }
-    return growth_of_trace(field, attractor.state, infected, attractor.time / 4, options.cancelled);
+    // With no period to average over, this is an estimate, good to two or three digits.
+    return growth_of_trace(field, attractor.state, infected, 10 * options.time_scale, 0,
+                           {1e-6, 2'000, Method::Automatic, options.cancelled});
 }
 
 Fate healthy_attractor(Field& field, const Indices& infected, const FateOptions& options) {
@@ -91,15 +93,26 @@ public:
           moves_attractor_(affects_healthy()) {}
 
     bool invades(double value) {
-        const auto [known, is_new] = invades_.try_emplace(value, false);
+        const auto [known, is_new] = rates_.try_emplace(value);
         if (is_new) {
             throw_if_cancelled(options_.cancelled);
             Field field = field_.with(parameter_, value);
             if (moves_attractor_ || !attractor_)
                 attractor_ = healthy_attractor(field, infected_, options_);
-            known->second = rate_on(field, *attractor_, infected_, options_).value_or(0) > 0;
+            known->second = rate_on(field, *attractor_, infected_, options_);
         }
-        return known->second;
+        return known->second.value_or(0) > 0;
+    }
+
+    [[nodiscard]] bool has_gaps() const {
+        return std::ranges::any_of(rates_, [](const auto& entry) { return !entry.second; });
+    }
+
+    /// True at the edge of a stretch in which the rate is not known: no threshold, but a gap.
+    [[nodiscard]] bool borders_gap(double value) const {
+        const auto above = rates_.upper_bound(value);
+        return (above != rates_.end() && !above->second) ||
+               (above != rates_.begin() && !std::prev(above)->second);
     }
 
     bool lasts(double value) {
@@ -147,8 +160,11 @@ private:
             if (!has(absent, i))
                 beside[i] = 1.02 * beside[i] + 1e-6 * typical_size(field.system(), i);
         }
-        const Fate fate = find_fate(field, beside, options_);
-        return fate.outcome != Outcome::Diverged && any_present(fate.mean, infected_);
+        // In chaos, a disease that fades slowly cannot be told from one that lasts.
+        const Fate fate =
+            find_fate(field, beside, {options_.time_scale, 30'000, options_.cancelled});
+        return fate.settled() && fate.outcome != Outcome::Irregular &&
+               any_present(fate.mean, infected_);
     }
 
     const Field& field_;
@@ -157,7 +173,7 @@ private:
     const FateOptions& options_;
     bool moves_attractor_;
     std::optional<Fate> attractor_;
-    std::map<double, bool> invades_;
+    std::map<double, std::optional<double>> rates_;
 };
 
 /// Of several, the one past which the infection is gone up to an end of the range.
@@ -199,6 +215,10 @@ Thresholds find_thresholds(const Field& field, const Indices& infected,
             if (std::abs(crossing.value - other.value) <= 1e-9 * std::abs(other.value))
                 crossing.value = other.value;
         }
+    }
+    result.has_gaps = sweep.has_gaps();
+    for (std::vector<Crossing>* crossings : {&result.invades, &result.lasts}) {
+        std::erase_if(*crossings, [&](const Crossing& c) { return sweep.borders_gap(c.value); });
     }
     return result;
 }

@@ -19,6 +19,8 @@ struct Thresholds {
     /// The same for the power to last: by invading, or in a stable state of its own.
     std::vector<Crossing> lasts;
     bool lasts_at_low_end = false;
+    /// Somewhere in the range there is no disease-free attractor to invade, so nothing is known.
+    bool has_gaps = false;
 
     [[nodiscard]] std::optional<double> invasion() const;
     [[nodiscard]] std::optional<double> elimination() const;

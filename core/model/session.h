@@ -35,6 +35,8 @@ struct Camera {
 /// How the results are looked at.
 struct Views {
     bool logarithmic = false;
+    /// The phase portraits fit the last four fifths of the run, and not its start.
+    bool close_up = false;
     /// The variables wanted on the axes. See `axis_variables`.
     std::vector<std::string> plane;
     std::vector<std::string> space;

@@ -11,7 +11,8 @@ namespace ecophase::testing {
 namespace {
 
 void move_with_button(QWidget* widget, QPointF to) {
-    QMouseEvent event(QEvent::MouseMove, to, widget->mapToGlobal(to), Qt::NoButton, Qt::LeftButton, {});
+    QMouseEvent event(QEvent::MouseMove, to, widget->mapToGlobal(to), Qt::NoButton, Qt::LeftButton,
+                      {});
     QApplication::sendEvent(widget, &event);
 }
 
@@ -25,7 +26,8 @@ Driver::Driver(const Chosen& chosen) : window({chosen.model, chosen.settings}) {
 
 Driver::Driver(const Selection& selection) : Driver(choose(selection)) {}
 
-Driver::Driver(const Field& field) : Driver(Chosen{field.system().shared_model(), field.system().model().defaults()}) {}
+Driver::Driver(const Field& field)
+    : Driver(Chosen{field.system().shared_model(), field.system().model().defaults()}) {}
 
 std::string Driver::headline() const { return find("headline")->accessibleName().toStdString(); }
 
@@ -40,6 +42,12 @@ void Driver::settle() {
     QApplication::processEvents();
 }
 
+void Driver::wait_for_verdict() {
+    while (results().session != session() || !results().fate_known)
+        QApplication::processEvents(QEventLoop::WaitForMoreEvents);
+    QApplication::processEvents();
+}
+
 void Driver::click(const QString& name, QPoint at) {
     QTest::mouseClick(find(name), Qt::LeftButton, {}, at);
     settle();
@@ -48,7 +56,8 @@ void Driver::click(const QString& name, QPoint at) {
 void Driver::click_in(const QString& sheet, const QString& target) {
     read(sheet);
     auto* widget = find<ui::Sheet>(sheet);
-    QTest::mouseClick(widget->viewport(), Qt::LeftButton, {}, widget->reveal(target).value().center());
+    QTest::mouseClick(widget->viewport(), Qt::LeftButton, {},
+                      widget->reveal(target).value().center());
     settle();
 }
 
@@ -82,7 +91,8 @@ void Driver::drag(const QString& name, QPoint from, QPoint to) {
 }
 
 void Driver::turn_wheel(const QString& name, QPoint at, int notches) {
-    QWheelEvent event(at, find(name)->mapToGlobal(at), {}, {0, 120 * notches}, {}, {}, Qt::NoScrollPhase, false);
+    QWheelEvent event(at, find(name)->mapToGlobal(at), {}, {0, 120 * notches}, {}, {},
+                      Qt::NoScrollPhase, false);
     QSpontaneKeyEvent::setSpontaneous(&event);
     qApp->notify(find(name), &event);
     settle();
@@ -101,7 +111,8 @@ void Driver::save_through(const QString& action, const std::string& path) {
 
 void Driver::grab_slider(const std::string& name) {
     held_ = find<ui::Slider>(ui::qt("slider-" + name));
-    QTest::mousePress(held_, Qt::LeftButton, {}, QPointF(held_->position_of(session().value(name)), 10).toPoint());
+    QTest::mousePress(held_, Qt::LeftButton, {},
+                      QPointF(held_->position_of(session().value(name)), 10).toPoint());
 }
 
 void Driver::move_slider(double value) { move_with_button(held_, {held_->position_of(value), 10}); }

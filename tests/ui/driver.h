@@ -32,6 +32,8 @@ public:
     std::string read(const QString& sheet);
 
     void settle();
+    /// Waits for the plots and the verdict, but not for the work in the background.
+    void wait_for_verdict();
     void click(const QString& name, QPoint at = {});
     /// A row or a button of a sheet.
     void click_in(const QString& sheet, const QString& target);

@@ -12,9 +12,11 @@ namespace {
 
 TEST(Sliders, DraggingTheHarvestPastItsMarkEndsTheDisease) {
     Driver app;
-    EXPECT_EQ(app.headline(), "The disease persists: 72% of prey infected. Harvest q above 0.382 ends it.");
+    EXPECT_EQ(app.headline(),
+              "The disease persists: 72% of prey infected. Harvest q above 0.382 ends it.");
     EXPECT_TRUE(contains(app.read("equilibria"), "E₆ Coexistence\nStable spiral"));
-    EXPECT_TRUE(contains(app.read("equilibria"), "E₅ Disease-free\nUnstable saddle: the infected prey can invade"));
+    EXPECT_TRUE(contains(app.read("equilibria"),
+                         "E₅ Disease-free\nUnstable saddle: the infected prey can invade"));
     EXPECT_NEAR(app.find<ui::Slider>("slider-q")->marks().back().value, 0.381624532, 1e-8);
     const QImage before = app.find("plane")->grab().toImage();
     const std::vector<Range> limits = app.results().limits.variables;
@@ -23,7 +25,8 @@ TEST(Sliders, DraggingTheHarvestPastItsMarkEndsTheDisease) {
     for (const double q : {0.1, 0.2, 0.3, 0.45}) {
         app.move_slider(q);
         app.settle();
-        EXPECT_NEAR(app.results().session.value("q"), q, 0.004) << "the plots follow before the release";
+        EXPECT_NEAR(app.results().session.value("q"), q, 0.004)
+            << "the plots follow before the release";
         EXPECT_EQ(app.results().limits.variables[1], limits[1]) << "the axis holds still";
     }
     app.release_slider();
@@ -43,7 +46,8 @@ TEST(Sliders, TheLastValueWins) {
     app.settle();
     EXPECT_EQ(app.results().session, app.session());
     EXPECT_TRUE(app.scene().thresholds_fresh);
-    EXPECT_NEAR(app.scene().thresholds->invasion().value_or(0.6), std::min(0.6, app.session().value("c") - 0.118375468), 1e-8);
+    EXPECT_NEAR(app.scene().thresholds->invasion().value_or(0.6),
+                std::min(0.6, app.session().value("c") - 0.118375468), 1e-8);
 }
 
 TEST(Sliders, KeysStepAndReset) {
@@ -73,8 +77,10 @@ TEST(Sliders, BoxesTakeAPointOrACommaInAnyLocale) {
 TEST(Sliders, ABadNumberIsExplainedAndChangesNothing) {
     Driver app;
     const Session before = app.session();
-    for (const auto& [box, text, cause] : {std::tuple{"number-q", "1,000.5", "not a number"}, {"number-x", "-1", "non-negative"},
-                                           {"number-t", "0", "above zero"}, {"low-q", "2", "below"}}) {
+    for (const auto& [box, text, cause] : {std::tuple{"number-q", "1,000.5", "not a number"},
+                                           {"number-x", "-1", "non-negative"},
+                                           {"number-t", "0", "above zero"},
+                                           {"low-q", "2", "below"}}) {
         app.type(box, text);
         EXPECT_TRUE(contains(app.find<ui::NumberBox>(box)->complaint().toStdString(), cause));
     }
@@ -130,9 +136,12 @@ TEST(Sliders, BothEndsOfEverySliderGiveAPictureAndPlainWords) {
         Driver app(Selection{model->name});
         for (ui::Slider* slider : app.window.findChildren<ui::Slider*>()) {
             for (const Qt::Key end : {Qt::Key_Home, Qt::Key_End}) {
-                app.press(slider->objectName(), end);
-                const QString words = ui::qt(app.headline() + app.read("equilibria"));
-                SCOPED_TRACE(model->name + " " + slider->objectName().toStdString() + "\n" + words.toStdString());
+                QTest::keyClick(slider, end);
+                app.wait_for_verdict();
+                const QString words =
+                    ui::qt(app.headline()) + app.find<ui::Sheet>("equilibria")->page().plain_text();
+                SCOPED_TRACE(model->name + " " + slider->objectName().toStdString() + "\n" +
+                             words.toStdString());
                 EXPECT_FALSE(app.results().headline.empty());
                 EXPECT_FALSE(words.contains(QRegularExpression("\\b(nan|undefined|inf)\\b")));
                 EXPECT_TRUE(std::ranges::all_of(app.results().orbit->series, all_finite));

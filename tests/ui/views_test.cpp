@@ -8,7 +8,9 @@
 namespace ecophase::testing {
 namespace {
 
-const ui::Mapping& mapping_of(const Driver& app, const QString& view) { return dynamic_cast<ui::Plot&>(*app.find(view)).mapping(); }
+const ui::Mapping& mapping_of(const Driver& app, const QString& view) {
+    return dynamic_cast<ui::Plot&>(*app.find(view)).mapping();
+}
 
 TEST(Views, TheTimeSeriesZoomsPansAndFits) {
     Driver app;
@@ -19,7 +21,8 @@ TEST(Views, TheTimeSeriesZoomsPansAndFits) {
     EXPECT_LT(zoomed.width(), 200);
     EXPECT_NEAR((zoomed.low + zoomed.high) / 2, 200, 1);
     app.drag("time", centre, centre + QPoint(60, 0));
-    EXPECT_NEAR(zoomed.low - mapping.ranges[0].low, zoomed.width() * 60 / mapping.area.width(), 1e-9);
+    EXPECT_NEAR(zoomed.low - mapping.ranges[0].low, zoomed.width() * 60 / mapping.area.width(),
+                1e-9);
     app.click("time-fit");
     EXPECT_EQ(mapping.ranges[0], (Range{0, 400}));
 }
@@ -28,7 +31,8 @@ TEST(Views, TheLogarithmicScaleReachesTheDeepestDip) {
     Driver app(Selection{"two-diseases"});
     app.click("logarithmic", {8, 10});
     EXPECT_TRUE(mapping_of(app, "time").logarithmic);
-    EXPECT_LT(mapping_of(app, "time").ranges[1].low, std::ranges::min(app.results().orbit->series[1]));
+    EXPECT_LT(mapping_of(app, "time").ranges[1].low,
+              std::ranges::min(app.results().orbit->series[1]));
 }
 
 TEST(Views, HoveringShowsAReadOut) {
@@ -49,6 +53,12 @@ TEST(Views, AClickInThePlaneStartsAnOrbitOrSelectsAnEquilibrium) {
     EXPECT_EQ(app.scene().study()->kind_of(app.scene().selected().value()).name, "E5");
     app.click("plane-clear");
     EXPECT_TRUE(app.results().extra_orbits.empty());
+}
+
+TEST(Views, ACloseUpLeavesOutAFarStart) {
+    Driver app(Selection{"two-diseases"});
+    app.click("space-close-up");
+    EXPECT_LT(mapping_of(app, "plane").ranges[1].high, 0.11);
 }
 
 TEST(Views, ChoosingTheOtherAxisSwapsThem) {
@@ -79,7 +89,8 @@ TEST(Views, AnEarlyStopIsShownInPlace) {
 
 TEST(Views, ThinningKeepsEveryPeak) {
     ui::Stroke stroke({0, -60, 500, 120});
-    for (int k = 0; k <= 200'000; ++k) stroke.add({k / 400.0, 50 * std::sin(k * std::numbers::pi / 100)});
+    for (int k = 0; k <= 200'000; ++k)
+        stroke.add({k / 400.0, 50 * std::sin(k * std::numbers::pi / 100)});
     const QPolygonF& line = stroke.pieces().at(0);
     EXPECT_LT(line.size(), 8000);
     EXPECT_GE(std::ranges::count_if(line, [](QPointF point) { return point.y() > 49.5; }), 1000);
@@ -93,9 +104,11 @@ TEST(Exports, ThePictureAndTheOrbitComeFromTheMenu) {
     app.save_through("export-space", folder.path("space"));
     EXPECT_EQ(QImage(folder.path("space.png").c_str()).size(), QSize(1600, 1000));
     app.save_through("export-orbit", folder.path("orbit.csv"));
-    EXPECT_TRUE(read_bytes(folder.path("orbit.csv")).starts_with("t,x,x1,y,z\n0,0.5,0.2,0.3,0.2\n"));
+    EXPECT_TRUE(
+        read_bytes(folder.path("orbit.csv")).starts_with("t,x,x1,y,z\n0,0.5,0.2,0.3,0.2\n"));
     app.save_through("export-equilibria", folder.path("table.tex"));
-    EXPECT_TRUE(contains(read_bytes(folder.path("table.tex")), "Disease-free & $0.7507$ & $0$ & $0.6098$ & $0.338$ & stable spiral"));
+    EXPECT_TRUE(contains(read_bytes(folder.path("table.tex")),
+                         "Disease-free & $0.7507$ & $0$ & $0.6098$ & $0.338$ & stable spiral"));
     EXPECT_TRUE(contains(app.find<QLabel>("notice")->text().toStdString(), "table.tex"));
 }
 

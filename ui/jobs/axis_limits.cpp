@@ -50,19 +50,25 @@ void include_equilibria(std::vector<Range>& needed, const Equilibria& list) {
 }  // namespace
 
 AxisLimits fit_limits(const System& system, const std::vector<const Orbit*>& orbits,
-                      const Equilibria* list, const AxisLimits* previous, bool held) {
+                      const Equilibria* list, const AxisLimits* previous, bool held,
+                      bool close_up) {
     std::vector<Range> needed(system.size(), Range{0, 0});
     Range all{0, 0};
     double least = INFINITY;
     for (const Orbit* orbit : orbits) {
         const std::size_t count = points_that_count(*orbit);
         for (std::size_t i = 0; i < needed.size(); ++i) {
-            for (const double value : std::span(orbit->series[i]).first(count)) {
-                widen(needed[i], value);
+            for (std::size_t k = 0; k < count; ++k) {
+                const double value = orbit->series[i][k];
+                if (!close_up || 5 * orbit->times[k] >= orbit->end.time) widen(needed[i], value);
                 widen(all, value);
                 if (value > 0) least = std::min(least, value);
             }
         }
+    }
+    // A population that is all but gone is shown as gone, and not magnified.
+    for (Range& range : needed) {
+        if (close_up && range.width() < 0.01 * all.width()) widen(range, 0.01 * all.width());
     }
     if (list != nullptr) include_equilibria(needed, *list);
 

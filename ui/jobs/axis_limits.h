@@ -19,6 +19,6 @@ struct AxisLimits {
 /// Round ranges that hold the orbits and the equilibria near them. So that axes do not jitter, one
 /// in `previous` is kept until it is too short or far too long, and never shrinks while `held`.
 AxisLimits fit_limits(const System& system, const std::vector<const Orbit*>& orbits,
-                      const Equilibria* list, const AxisLimits* previous, bool held);
+                      const Equilibria* list, const AxisLimits* previous, bool held, bool close_up);
 
 }  // namespace ecophase::ui

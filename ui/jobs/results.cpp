@@ -49,7 +49,7 @@ private:
         }
         results_.system = old->system;
         results_.diseases = old->diseases;
-        previous_limits_ = &old->limits;
+        if (old->session.views.close_up == session.views.close_up) previous_limits_ = &old->limits;
         if (old->session.settings != session.settings) return;
         results_.study = old->study;
         results_.fate_known = old->fate_known;
@@ -105,9 +105,9 @@ private:
         const Study* found = results_.study.get();
         std::vector<const Orbit*> orbits{results_.orbit.get()};
         for (const auto& extra : results_.extra_orbits) orbits.push_back(extra.get());
-        results_.limits =
-            fit_limits(field.system(), orbits, found != nullptr ? &found->equilibria : nullptr,
-                       previous_limits_, request_.held || found == nullptr);
+        results_.limits = fit_limits(
+            field.system(), orbits, found != nullptr ? &found->equilibria : nullptr,
+            previous_limits_, request_.held || found == nullptr, results_.session.views.close_up);
         slice(field);
         if (results_.fate_known) {
             results_.headline =

@@ -25,7 +25,12 @@ void HeadlineBar::set_scene(const Scene& scene) {
 
 Page HeadlineBar::compose(const Theme& theme) const {
     Page page(theme, width(), 6);
-    page.text({{headline_, alarming_ ? theme.bad : theme.ink, 17, QFont::DemiBold}});
+    // Slightly smaller type is better than a last word on a line of its own.
+    const double fit =
+        17 * page.room() /
+        (QFontMetricsF(theme.font(17, QFont::DemiBold)).horizontalAdvance(headline_) + 8);
+    const double size = std::clamp(std::floor(theme.px(fit)) / theme.scale, 14.0, 17.0);
+    page.text({{headline_, alarming_ ? theme.bad : theme.ink, size, QFont::DemiBold}});
     page.text(
         {{advice_.isEmpty() ? "" : advice_ + ' ', advice_fresh_ ? theme.ink : theme.faint, 14},
          {caveats_, theme.muted, 14}});

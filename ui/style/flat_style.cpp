@@ -55,6 +55,10 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
         draw_plate(*painter, option->rect, theme.px(4), Qt::transparent,
                    is(*option, State_HasFocus) ? theme.accent : theme.rule);
         break;
+    case PE_IndicatorArrowDown:
+        if (widget == nullptr || !widget->inherits("QToolButton"))
+            QProxyStyle::drawPrimitive(element, option, painter, widget);
+        break;
     case PE_FrameTabWidget:
     case PE_FrameTabBarBase:
     case PE_IndicatorToolBarHandle: break;
@@ -93,6 +97,8 @@ void FlatStyle::drawComplexControl(ComplexControl control, const QStyleOptionCom
         draw_chevron(*painter, arrow.center(), theme.px(3.5), theme.pen(theme.muted, 1.4), true);
     } else if (control == CC_ScrollBar) {
         painter->fillRect(option->rect, theme.paper);
+        const auto* bar = qstyleoption_cast<const QStyleOptionSlider*>(option);
+        if (bar != nullptr && bar->minimum == bar->maximum) return;
         draw_plate(
             *painter,
             subControlRect(control, option, SC_ScrollBarSlider, widget).adjusted(2, 2, -2, -2), 3,

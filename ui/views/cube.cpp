@@ -29,11 +29,15 @@ Cube::Cube(const std::array<Range, 3>& ranges, const Camera& camera, const QRect
       turn_(std::cos(camera.yaw), std::sin(camera.yaw)),
       tilt_(std::cos(camera.pitch), std::sin(camera.pitch)) {
     // The size depends on the pitch alone, so the box does not pulse as it turns.
-    const QRectF room = rect.adjusted(theme.px(50), theme.px(4), -theme.px(26), -theme.px(30));
+    const QRectF room = rect.adjusted(theme.px(50), theme.px(4), -theme.px(26), -theme.px(36));
     const double tall = box_height * tilt_.x() + 1.45 * std::abs(tilt_.y());
     size_ = camera.zoom * std::max(10.0, std::min(room.width() / 1.42, room.height() / tall));
     centre_ = room.center() - QPointF(0, 0.02 * size_);
     far_side_ = {turn_.y() > 0 ? 1.0 : 0.0, turn_.x() > 0 ? 1.0 : 0.0, 0};
+}
+
+bool Cube::holds(const Point& point) {
+    return std::ranges::all_of(point, [](double share) { return share > -0.001 && share < 1.001; });
 }
 
 Cube::Point Cube::point(const Point& values) const {
@@ -115,13 +119,13 @@ void Cube::draw_scale(QPainter& painter, std::size_t axis, Point edge, const QSt
         const TypeBox number = text_box(qt(short_number(tick, 6)), theme_.font(11), theme_.muted);
         painter.setPen(theme_.pen(theme_.faint));
         painter.drawLine(at, at + theme_.px(4) * out);
-        // At the floor, the upright scale would run into the one beside it.
-        if (axis == 2 && share < 0.01) continue;
+        // Where two scales meet, only one has a number.
+        if (axis > 0 && std::abs(share - (axis == 2 ? 0 : 1 - far_side_[1])) < 0.01) continue;
         draw_centred(painter, number, at + (theme_.px(6) + extent(number, out)) * out);
         widest = std::max(widest, 2 * extent(number, out));
     }
     const QFont font = theme_.font(12);
-    const bool fits = QFontMetricsF(font).horizontalAdvance(label) < line.length() + theme_.px(36);
+    const bool fits = QFontMetricsF(font).horizontalAdvance(label) < line.length() + theme_.px(14);
     const PainterScope scope(painter);
     painter.translate(line.center() + (widest + theme_.px(15)) * out);
     if (fits) painter.rotate(axis == 2 ? -90 : std::fmod(450 - line.angle(), 180) - 90);

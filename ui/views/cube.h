@@ -16,6 +16,7 @@ public:
     Cube(const std::array<Range, 3>& ranges, const Camera& camera, const QRectF& rect,
          const Theme& theme);
 
+    static bool holds(const Point& point);
     [[nodiscard]] Point point(const Point& values) const;
     [[nodiscard]] QPointF pixel(const Point& point) const;
     /// From 0 at the nearest corner to 1 at the farthest.

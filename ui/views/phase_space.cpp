@@ -63,6 +63,10 @@ void PhaseSpace::draw_orbit(QPainter& painter, const Cube& cube, const Orbit& or
     std::size_t layer = 0;
     for (std::size_t k = 0; k < orbit.size(); ++k) {
         const Cube::Point p = point(k);
+        if (!Cube::holds(p)) {
+            for (Stroke* stroke : {&shadow, &whole, &by_depth[layer]}) stroke->lift();
+            continue;
+        }
         const QPointF at = cube.pixel(p);
         if (main) shadow.add(cube.pixel({p[0], p[1], 0}));
         whole.add(at);
@@ -83,7 +87,7 @@ void PhaseSpace::draw_orbit(QPainter& painter, const Cube& cube, const Orbit& or
     }
     whole.draw_arrows(painter, mixed(colour, theme.paper, 0.2), theme.px(main ? 9.5 : 8),
                       main ? 4 : 1);
-    draw_start(painter, cube.pixel(point(0)), colour, theme);
+    if (Cube::holds(point(0))) draw_start(painter, cube.pixel(point(0)), colour, theme);
 }
 
 void PhaseSpace::draw_equilibria(QPainter& painter, const Cube& cube) {
@@ -92,10 +96,7 @@ void PhaseSpace::draw_equilibria(QPainter& painter, const Cube& cube) {
         return cube.point({x[axes_[0]], x[axes_[1]], x[axes_[2]]});
     };
     const auto project = [&](const State& x) -> std::optional<QPointF> {
-        const Cube::Point p = point(x);
-        if (std::ranges::any_of(p, [](double share) { return share < -0.001 || share > 1.001; }))
-            return std::nullopt;
-        return cube.pixel(p);
+        return Cube::holds(point(x)) ? std::optional(cube.pixel(point(x))) : std::nullopt;
     };
     QPen stalk = theme.pen(theme.faint);
     stalk.setDashPattern({2, 2});

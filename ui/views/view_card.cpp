@@ -52,6 +52,14 @@ ViewCard::ViewCard(ViewKind kind, Document& document)
             add_button("clear", tr("Clear"), tr("Remove the orbits that were started by a click"));
         connect(clear_, &QToolButton::clicked, &document_, &Document::clear_starts);
     }
+    if (!axes_.empty()) {
+        close_up_ = add_button("close-up", tr("Close-up"),
+                               tr("Fit both phase portraits to the later part of the run"));
+        close_up_->setCheckable(true);
+        connect(close_up_, &QToolButton::clicked, this, [this](bool on) {
+            document_.change_views([on](Views& views) { views.close_up = on; });
+        });
+    }
     fit_ = add_button("fit", tr("Fit"), tr("Undo the zoom (Home)"));
     header_->addStrut(fit_->sizeHint().height());
     connect(fit_, &QToolButton::clicked, this, [this] {
@@ -66,6 +74,7 @@ QToolButton* ViewCard::add_button(const QString& name, const QString& text, cons
     auto* button = new QToolButton;
     button->setObjectName(figure_->objectName() + '-' + name);
     button->setText(text);
+    button->setAutoRaise(true);
     button->setToolTip(tip);
     header_->addWidget(button);
     button->hide();
@@ -116,7 +125,9 @@ void ViewCard::show_axes(const Scene& scene) {
         }
         if (other_system) {
             int widest = 0;
-            for (int item = 0; item < axes_[k]->count(); ++item) widest = std::max(widest, fontMetrics().horizontalAdvance(axes_[k]->itemText(item)));
+            for (int item = 0; item < axes_[k]->count(); ++item)
+                widest =
+                    std::max(widest, fontMetrics().horizontalAdvance(axes_[k]->itemText(item)));
             axes_[k]->setMaximumWidth(std::min(widest, 80) + 36);
         }
         axes_[k]->setCurrentIndex(static_cast<int>(chosen[k]));
@@ -131,6 +142,9 @@ void ViewCard::set_scene(const Scene& scene) {
     if (clear_ != nullptr) clear_->setVisible(!scene.results->extra_orbits.empty());
     fit_->setVisible(kind_ == ViewKind::Space ? scene.views.camera != Camera()
                                               : scene.views.zooms.contains(kind_));
+    if (close_up_ == nullptr) return;
+    close_up_->setChecked(scene.views.close_up);
+    close_up_->setVisible(fit_->isHidden());
 }
 
 void ViewCard::paintEvent(QPaintEvent* /*event*/) {

@@ -40,6 +40,7 @@ private:
     std::shared_ptr<const System> listed_;
     QCheckBox* logarithmic_ = nullptr;
     QToolButton* clear_ = nullptr;
+    QToolButton* close_up_ = nullptr;
     QToolButton* fit_ = nullptr;
 };
 

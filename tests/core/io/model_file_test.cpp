@@ -8,7 +8,8 @@
 namespace ecophase::testing {
 namespace {
 
-const std::string logistic = "format = 1\n[variables]\nx = 0.5\n[parameters]\nrate = 1\n[equations]\nx = \"rate*x*(1-x)\"\n";
+const std::string logistic =
+    "format = 1\n[variables]\nx = 0.5\n[parameters]\nrate = 1\n[equations]\nx = \"rate*x*(1-x)\"\n";
 
 std::string complaint_with(const std::string& from, const std::string& to) {
     std::string text = logistic;
@@ -17,13 +18,14 @@ std::string complaint_with(const std::string& from, const std::string& to) {
 }
 
 TEST(ModelFile, VariablesKeepTheirWrittenOrder) {
-    EXPECT_EQ(field_of({{"z", "-z"}, {"a", "z"}, {"m", "0"}}).system().names(), (std::vector<std::string>{"z", "a", "m"}));
+    EXPECT_EQ(field_of({{"z", "-z"}, {"a", "z"}, {"m", "0"}}).system().names(),
+              (std::vector<std::string>{"z", "a", "m"}));
 }
 
 TEST(ModelFile, MistakesNameTheFileTheLineAndTheCause) {
     const std::vector<std::array<std::string, 4>> cases{
         {"\"rate*", "\"rtae*", "m.toml:7", "'rate'"},
-        {"(1-x)", "(1-x", "m.toml:7", ")"},
+        {"(1-x)", "(1-x", "m.toml:7", "never closed"},
         {"x = 0.5", "x = 0,5", "m.toml:3", "point"},
         {"x = 0.5", "x = -1", "m.toml:3", "negative"},
         {"x = 0.5", "x = nan", "m.toml:3", "finite"},
@@ -41,8 +43,13 @@ TEST(ModelFile, MistakesNameTheFileTheLineAndTheCause) {
 
 TEST(ModelFile, HelpersThatDoubleAtEveryLevelAreRefused) {
     std::string helpers = "[helpers]\nh0 = \"x\"\n";
-    for (int i = 1; i < 60; ++i) helpers += "h" + std::to_string(i) + " = \"sin(h" + std::to_string(i - 1) + ")*h" + std::to_string(i - 1) + "\"\n";
-    EXPECT_TRUE(contains(complaint([&] { field_of({{"x", "h59"}}, Domain::Real, helpers); }), "too large"));
+    for (int i = 1; i < 60; ++i)
+        helpers += "h" + std::to_string(i) + " = \"sin(h" + std::to_string(i - 1) + ")*h" +
+                   std::to_string(i - 1) + "\"\n";
+    EXPECT_TRUE(contains(complaint([&] {
+                             field_of({{"x", "h59"}}, Domain::Real, helpers);
+                         }),
+                         "too large"));
 }
 
 TEST(ModelFile, EncodingsAndLineEndsReadAlike) {
@@ -58,8 +65,11 @@ TEST(ModelFile, AMisspeltBuiltInNameGetsASuggestion) {
 
 TEST(Subsystem, SaysWhenItDiscardsAnInflow) {
     const std::set<std::string> without{"y"};
-    EXPECT_EQ(lost_inflow_note(built_in("infected-predator", {.without = without})), "This subsystem discards the flow of k y₁ into y.");
-    EXPECT_EQ(lost_inflow_note(built_in("infected-predator", {.without = without, .values = {{"k", 0}}})), "");
+    EXPECT_EQ(lost_inflow_note(built_in("infected-predator", {.without = without})),
+              "This subsystem discards the flow of k y₁ into y.");
+    EXPECT_EQ(
+        lost_inflow_note(built_in("infected-predator", {.without = without, .values = {{"k", 0}}})),
+        "");
     EXPECT_EQ(lost_inflow_note(built_in("sis-food-chain", {.without = without})), "");
 }
 
