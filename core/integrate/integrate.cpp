@@ -152,7 +152,7 @@ private:
     }
 
     /// No step is short enough: a variable is about to vanish or explode, or a rate jumps.
-    bool stalled(bool not_a_number) {
+    bool stalled(bool has_no_value) {
         const double instant = 1e5 * shortest_step();
         for (std::size_t i = 0; i < now_.x.size(); ++i) {
             const double time_scale = now_.x[i] / now_.rate[i];
@@ -166,7 +166,7 @@ private:
                 return stop(StopReason::Diverged, i);
             }
         }
-        if (not_a_number) return stop(StopReason::NotANumber, equations_.undefined);
+        if (has_no_value) return stop(StopReason::NotANumber, equations_.undefined);
         constexpr std::size_t most_forced_steps = 100'000;
         return ++forced_steps_ > most_forced_steps ? stop(StopReason::OutOfSteps) : accept();
     }

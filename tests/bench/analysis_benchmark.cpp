@@ -12,10 +12,12 @@ namespace {
 
 template <typename Work>
 void add(const std::string& name, const std::shared_ptr<const Model>& model, const Work& work) {
-    benchmark::RegisterBenchmark((name + "/" + model->name).c_str(), [model, work](benchmark::State& state) {
+    benchmark::RegisterBenchmark((name + "/" + model->name).c_str(), [model, work](
+                                                                         benchmark::State& state) {
         Field field(make_system(model, model->defaults()), model->defaults().values);
         const std::vector<Epidemic> diseases = epidemics(field.system());
-        for ([[maybe_unused]] const auto round : state) benchmark::DoNotOptimize(work(field, diseases));
+        for ([[maybe_unused]] const auto round : state)
+            benchmark::DoNotOptimize(work(field, diseases));
     })->Unit(benchmark::kMillisecond);
 }
 
@@ -23,12 +25,20 @@ void add_all(const std::shared_ptr<const Model>& model) {
     using Diseases = std::vector<Epidemic>;
     const Quantity& harvest = *model->harvest();
     const double end = model->end_time;
-    add("orbit", model, [end](Field& field, const Diseases&) { return trace_orbit(field, field.start(), {0, end}); });
-    add("equilibria", model, [](Field& field, const Diseases& diseases) { return study_equilibria(field, diseases, {}); });
-    add("equilibria_by_search", model, [](Field& field, const Diseases&) { return find_equilibria(field, {100, false, {}}); });
-    add("fate", model, [end](Field& field, const Diseases&) { return find_fate(field, field.start(), {end}); });
+    add("orbit", model, [end](Field& field, const Diseases&) {
+        return trace_orbit(field, field.start(), {0, end});
+    });
+    add("equilibria", model, [](Field& field, const Diseases& diseases) {
+        return study_equilibria(field, diseases, {});
+    });
+    add("equilibria_by_search", model, [](Field& field, const Diseases&) {
+        return find_equilibria(field, {100, false, {}});
+    });
+    add("fate", model,
+        [end](Field& field, const Diseases&) { return find_fate(field, field.start(), {end}); });
     add("thresholds", model, [harvest, end](Field& field, const Diseases& diseases) {
-        return find_thresholds(field, infected_variables(diseases), harvest.name, harvest.range, {end});
+        return find_thresholds(field, infected_variables(diseases), harvest.name, harvest.range,
+                               {end});
     });
 }
 

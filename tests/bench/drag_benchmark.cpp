@@ -30,7 +30,8 @@ std::vector<double> time_moves(MainWindow& window) {
     });
     const auto send = [&](QEvent::Type type, double value) {
         const QPointF at(slider->position_of(value), slider->height() / 2.0);
-        QMouseEvent event(type, at, slider->mapToGlobal(at), type == QEvent::MouseMove ? Qt::NoButton : Qt::LeftButton,
+        QMouseEvent event(type, at, slider->mapToGlobal(at),
+                          type == QEvent::MouseMove ? Qt::NoButton : Qt::LeftButton,
                           type == QEvent::MouseButtonRelease ? Qt::NoButton : Qt::LeftButton, {});
         QApplication::sendEvent(slider, &event);
     };
@@ -43,7 +44,8 @@ std::vector<double> time_moves(MainWindow& window) {
         QElapsedTimer timer;
         timer.start();
         painted = false;
-        send(QEvent::MouseMove, std::lerp(harvest.range.high, harvest.range.low, std::abs(move) / (1.0 * moves)));
+        send(QEvent::MouseMove,
+             std::lerp(harvest.range.high, harvest.range.low, std::abs(move) / (1.0 * moves)));
         if (session.settings == before) continue;
         while (!painted) QApplication::processEvents(QEventLoop::WaitForMoreEvents);
         times.push_back(static_cast<double>(timer.nsecsElapsed()) / 1e6);
@@ -63,8 +65,11 @@ int run_benchmark(const std::string& model) {
     QTest::qWait(100);
     std::vector<double> times = time_moves(window);
     std::ranges::sort(times);
-    fmt::print(R"({{"model": "{}", "platform": "{}", "moves": {}, "median_ms": {:.3f}, "p95_ms": {:.3f}}})" "\n", chosen.model->name,
-               QApplication::platformName().toStdString(), times.size(), times[times.size() / 2], times[times.size() * 95 / 100]);
+    fmt::print(
+        R"({{"model": "{}", "platform": "{}", "moves": {}, "median_ms": {:.3f}, "p95_ms": {:.3f}}})"
+        "\n",
+        chosen.model->name, QApplication::platformName().toStdString(), times.size(),
+        times[times.size() / 2], times[times.size() * 95 / 100]);
     return 0;
 }
 
@@ -72,7 +77,8 @@ int run_benchmark(const std::string& model) {
 }  // namespace ecophase::ui
 
 int main(int argc, char** argv) {
-    if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY")) qputenv("QT_QPA_PLATFORM", "offscreen");
+    if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY"))
+        qputenv("QT_QPA_PLATFORM", "offscreen");
     const QApplication application(argc, argv);
     return ecophase::ui::run_benchmark(argc > 1 ? argv[1] : "");
 }

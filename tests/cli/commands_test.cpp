@@ -13,13 +13,17 @@ TEST(Cli, HelpVersionAndModels) {
     EXPECT_TRUE(cli("--version").out.starts_with("ecophase-cli 0."));
     const Exit models = cli("models");
     EXPECT_EQ(models.status, 0);
-    for (const char* name : {"sis-food-chain", "harvested-prey", "infected-predator", "two-diseases", "saturating", "fig4c"}) EXPECT_TRUE(contains(models.out, name));
+    for (const char* name : {"sis-food-chain", "harvested-prey", "infected-predator",
+                             "two-diseases", "saturating", "fig4c"})
+        EXPECT_TRUE(contains(models.out, name));
 }
 
 TEST(Cli, SimulateWritesTheGridWithTenDigitsInAnyLocale) {
     const ScratchFolder folder;
     const std::string model = folder.file("decay.toml", model_text({{"x", "-x", 1}}));
-    const auto rows = run("ecophase-cli", "simulate " + model + " --t-end 1 --dt 0.1", {{"LC_ALL", "de_DE.UTF-8"}}).rows();
+    const auto rows = run("ecophase-cli", "simulate " + model + " --t-end 1 --dt 0.1",
+                          {{"LC_ALL", "de_DE.UTF-8"}})
+                          .rows();
     ASSERT_EQ(rows.size(), 12);
     EXPECT_EQ(rows[0], (Row{"t", "x"}));
     EXPECT_EQ(rows[4][0], "0.3");
@@ -28,14 +32,19 @@ TEST(Cli, SimulateWritesTheGridWithTenDigitsInAnyLocale) {
 }
 
 TEST(Cli, OptionsChooseTheSystemAndTheColumns) {
-    EXPECT_EQ(cli("simulate sis-food-chain --without y,z --t-end 1 --dt 1").rows()[0], (Row{"t", "x", "x1"}));
-    EXPECT_EQ(cli("simulate --set y=1 harvested-prey --scenario fig2 --set h=0.5 --columns H,h --t-end 1 --dt 1").rows()[1], (Row{"0", "0.25", "0.5"}));
+    EXPECT_EQ(cli("simulate sis-food-chain --without y,z --t-end 1 --dt 1").rows()[0],
+              (Row{"t", "x", "x1"}));
+    EXPECT_EQ(cli("simulate --set y=1 harvested-prey --scenario fig2 --set h=0.5 --columns H,h "
+                  "--t-end 1 --dt 1")
+                  .rows()[1],
+              (Row{"0", "0.25", "0.5"}));
 }
 
 TEST(Cli, AnEarlyStopKeepsItsRows) {
     const ScratchFolder folder;
     const std::string model = folder.file("m.toml", model_text({{"x", "x^2", 1}}));
-    const Exit exit = cli("simulate " + model + " --t-end 2 --dt 0.25 -o " + folder.path("out.csv"));
+    const Exit exit =
+        cli("simulate " + model + " --t-end 2 --dt 0.25 -o " + folder.path("out.csv"));
     EXPECT_EQ(exit.status, 3);
     EXPECT_TRUE(contains(exit.err, "diverged"));
     EXPECT_EQ(std::ranges::count(read_bytes(folder.path("out.csv")), '\n'), 5);
@@ -62,7 +71,8 @@ TEST(Cli, BadInputGetsOneMessageAndWritesNothing) {
         {"threshold sis-food-chain --param q --range 1:0", "--range"},
         {"threshold sis-food-chain --param qq", "'q'"},
         {"claims " + folder.file("bad.toml", model_text({{"x", "x*(1-"}})), "bad.toml:6"}};
-    for (const auto& [arguments, cause] : cases) EXPECT_TRUE(refuses(cli(arguments + " -o " + output), cause)) << arguments;
+    for (const auto& [arguments, cause] : cases)
+        EXPECT_TRUE(refuses(cli(arguments + " -o " + output), cause)) << arguments;
     EXPECT_EQ(read_bytes(output), "before");
     EXPECT_EQ(folder.file_count(), 2);
 }
@@ -83,12 +93,15 @@ TEST(Cli, EquilibriaKeepTheirJsonContract) {
     EXPECT_EQ(json["equilibria"][1]["state"], (State{1, 0, 0, 0}));
     EXPECT_EQ(json["equilibria"][1]["eigenvalues"][0], (State{-0.856, 0}));
     EXPECT_EQ(json["equilibria"][6]["verdict"], "stable");
-    EXPECT_EQ(cli("equilibria two-diseases --json").json()["continua"][0]["present"], (Row{"x", "y", "z"}));
+    EXPECT_EQ(cli("equilibria two-diseases --json").json()["continua"][0]["present"],
+              (Row{"x", "y", "z"}));
     EXPECT_TRUE(contains(cli("equilibria two-diseases").out, "proved complete"));
 }
 
 TEST(Cli, ThresholdsAndClaimsKeepTheirJsonContract) {
-    const nlohmann::json found = cli("threshold harvested-prey --variant saturating --set rho=0.1 --param h --range 0:0.02 --json").json();
+    const nlohmann::json found = cli("threshold harvested-prey --variant saturating --set rho=0.1 "
+                                     "--param h --range 0:0.02 --json")
+                                     .json();
     EXPECT_NEAR(found["invasion"].get<double>(), 0.016, 1e-9);
     EXPECT_TRUE(found.at("elimination").is_null());
     const nlohmann::json claim = cli("claims harvested-prey --json").json()["claims"][0];

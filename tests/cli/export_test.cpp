@@ -24,7 +24,8 @@ TEST(Export, EveryViewHasItsSizeAndItsInk) {
     std::set<std::string> pictures;
     for (const std::string view : {"time", "plane", "space", "window"}) {
         const std::string path = folder.path(view + ".png");
-        const Exit exit = run("ecophase", "sis-food-chain --size 1200x800 --view " + view + " --export " + path);
+        const Exit exit =
+            run("ecophase", "sis-food-chain --size 1200x800 --view " + view + " --export " + path);
         EXPECT_EQ(exit.status, 0);
         EXPECT_EQ(exit.err, "");
         const QImage image(path.c_str());
@@ -38,16 +39,22 @@ TEST(Export, EveryViewHasItsSizeAndItsInk) {
 TEST(Export, DoesNotDependOnTheDisplayScaling) {
     const ScratchFolder folder;
     for (const std::string scale : {"1", "1.25", "2"}) {
-        ASSERT_EQ(run("ecophase", "--view plane --export " + folder.path(scale + ".png"), {{"QT_SCALE_FACTOR", scale}}).status, 0);
-        EXPECT_TRUE(read_bytes(folder.path(scale + ".png")) == read_bytes(folder.path("1.png"))) << scale;
+        ASSERT_EQ(run("ecophase", "--view plane --export " + folder.path(scale + ".png"),
+                      {{"QT_SCALE_FACTOR", scale}})
+                      .status,
+                  0);
+        EXPECT_TRUE(read_bytes(folder.path(scale + ".png")) == read_bytes(folder.path("1.png")))
+            << scale;
     }
 }
 
 TEST(Export, VectorFilesHoldNoPixels) {
     const ScratchFolder folder;
     for (const std::string view : {"time", "space"}) {
-        ASSERT_EQ(run("ecophase", "--view " + view + " --export " + folder.path("a.svg")).status, 0);
-        ASSERT_EQ(run("ecophase", "--view " + view + " --export " + folder.path("a.pdf")).status, 0);
+        ASSERT_EQ(run("ecophase", "--view " + view + " --export " + folder.path("a.svg")).status,
+                  0);
+        ASSERT_EQ(run("ecophase", "--view " + view + " --export " + folder.path("a.pdf")).status,
+                  0);
         EXPECT_TRUE(contains(read_bytes(folder.path("a.svg")), "Infected prey"));
         EXPECT_FALSE(contains(read_bytes(folder.path("a.svg")), "<image"));
         EXPECT_TRUE(read_bytes(folder.path("a.pdf")).starts_with("%PDF"));
@@ -57,7 +64,8 @@ TEST(Export, VectorFilesHoldNoPixels) {
 
 TEST(Export, TheOrbitIsTheOneThatSimulateWrites) {
     const ScratchFolder folder;
-    ASSERT_EQ(run("ecophase", "harvested-prey --set h=0.2 --export " + folder.path("a.csv")).status, 0);
+    ASSERT_EQ(run("ecophase", "harvested-prey --set h=0.2 --export " + folder.path("a.csv")).status,
+              0);
     EXPECT_EQ(read_bytes(folder.path("a.csv")), cli("simulate harvested-prey --set h=0.2").out);
 }
 

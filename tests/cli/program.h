@@ -22,7 +22,8 @@ struct Exit {
 using Environment = std::map<std::string, std::string>;
 
 /// Runs one of the two programs with no display. The arguments are split as a shell would.
-Exit run(const std::string& program, const std::string& arguments, const Environment& more = {}, const std::string& folder = "");
+Exit run(const std::string& program, const std::string& arguments, const Environment& more = {},
+         const std::string& folder = "");
 
 inline Exit cli(const std::string& arguments) { return run("ecophase-cli", arguments); }
 

@@ -8,16 +8,21 @@ TEST(SidePanel, AnOpenRowExplainsItself) {
     const QImage plain = app.find("space")->grab().toImage();
     app.click_in("equilibria", "row E4");
     const std::string words = app.read("equilibria");
-    for (const char* part : {"β₁ > d₂: 0.4 > 0.16", "λ³ + Aλ² + Bλ + C", "✓\nAB − C = ", "Jacobian", "proved complete"}) EXPECT_TRUE(contains(words, part));
+    for (const char* part : {"β₁ > d₂: 0.4 > 0.16", "λ³ + Aλ² + Bλ + C", "✓\nAB − C = ", "Jacobian",
+                             "proved complete"})
+        EXPECT_TRUE(contains(words, part));
     EXPECT_NE(app.find("space")->grab().toImage(), plain) << "the point is highlighted";
     app.click_in("equilibria", "symbols");
     EXPECT_TRUE(contains(app.read("equilibria"), "∂z′/∂z = "));
 
     app.click_in("equilibria", "start");
-    EXPECT_TRUE(near(app.results().extra_orbits.at(0)->point(0), {0.577350, 0.209946, 0.989145}, 0, 0.04));
+    EXPECT_TRUE(
+        near(app.results().extra_orbits.at(0)->point(0), {0.577350, 0.209946, 0.989145}, 0, 0.04));
 
     app.type("number-beta1", "0.1");
-    EXPECT_TRUE(contains(app.read("equilibria"), "✗\nThe predator can gain more than it loses\nβ₁ > d₂: 0.1 < 0.16")) << "the row stays open";
+    EXPECT_TRUE(contains(app.read("equilibria"),
+                         "✗\nThe predator can gain more than it loses\nβ₁ > d₂: 0.1 < 0.16"))
+        << "the row stays open";
 }
 
 TEST(SidePanel, RowsOpenFromTheKeyboard) {
@@ -33,7 +38,8 @@ TEST(SidePanel, APointWithoutAJacobianAndACurveSaySo) {
     app.click_in("equilibria", "row E0");
     EXPECT_TRUE(contains(app.read("equilibria"), "No Jacobian here"));
     app.choose_item("model", "Two diseases");
-    EXPECT_TRUE(contains(app.read("equilibria"), "E₈ Both diseases, no predator\nA curve of equilibria, unstable across"));
+    EXPECT_TRUE(contains(app.read("equilibria"),
+                         "E₈ Both diseases, no predator\nA curve of equilibria, unstable across"));
     EXPECT_TRUE(contains(app.read("equilibria"), "R₀ of the second disease = "));
 }
 

@@ -10,7 +10,9 @@ namespace {
 
 using namespace std::chrono_literals;
 
-void wait_for(const ui::Worker& worker) { ASSERT_TRUE(QTest::qWaitFor([&] { return worker.idle(); }, 60'000)); }
+void wait_for(const ui::Worker& worker) {
+    ASSERT_TRUE(QTest::qWaitFor([&] { return worker.idle(); }, 60'000));
+}
 
 TEST(Worker, FinishesTheRunningJobAndThenOnlyTheNewest) {
     ui::Worker worker(1h);
@@ -23,7 +25,9 @@ TEST(Worker, FinishesTheRunningJobAndThenOnlyTheNewest) {
         if (!job.cancelled()) job.deliver([&] { delivered.push_back(0); });
     });
     started.get_future().wait();
-    for (int i = 1; i <= 5; ++i) worker.submit([&, i](const ui::Job& job) { job.deliver([&, i] { delivered.push_back(i); }); });
+    for (int i = 1; i <= 5; ++i)
+        worker.submit(
+            [&, i](const ui::Job& job) { job.deliver([&, i] { delivered.push_back(i); }); });
     release.set_value();
     wait_for(worker);
     EXPECT_EQ(delivered, (std::vector{0, 5}));
@@ -65,7 +69,10 @@ TEST(Worker, ACancelledRunStillShowsItsOrbitSoFar) {
     int polls = 0;
     const Cancellation soon = [&] { return ++polls > 10; };
     std::vector<ui::Results> published;
-    EXPECT_THROW(ui::compute_results({session}, {soon, soon, {}}, [&](ui::Results results) { published.push_back(std::move(results)); }), Cancelled);
+    EXPECT_THROW(
+        ui::compute_results({session}, {soon, soon, {}},
+                            [&](ui::Results results) { published.push_back(std::move(results)); }),
+        Cancelled);
     ASSERT_EQ(published.size(), 1);
     EXPECT_EQ(published[0].orbit->end.reason, StopReason::Cancelled);
     EXPECT_GT(published[0].orbit->size(), 100);

@@ -9,16 +9,20 @@ namespace ecophase::testing {
 namespace {
 
 TEST(Csv, NumbersAndTextInBothDialects) {
-    EXPECT_EQ(CsvWriter().number(1.0 / 3).number(NAN).text("a,\"b\"").end_row().take(), "0.333333333333,,\"a,\"\"b\"\"\"\n");
-    EXPECT_EQ(CsvWriter(CsvDialect::Semicolon).number(-1.5).text("a;b").end_row().take(), "-1,5;\"a;b\"\n");
+    EXPECT_EQ(CsvWriter().number(1.0 / 3).number(NAN).text("a,\"b\"").end_row().take(),
+              "0.333333333333,,\"a,\"\"b\"\"\"\n");
+    EXPECT_EQ(CsvWriter(CsvDialect::Semicolon).number(-1.5).text("a;b").end_row().take(),
+              "-1,5;\"a;b\"\n");
 }
 
 TEST(Csv, TextIsNeverAFormula) {
-    for (const std::string text : {"=1+1", "+1", "-a", "@x"}) EXPECT_EQ(CsvWriter().text(text).take(), "'" + text);
+    for (const std::string text : {"=1+1", "+1", "-a", "@x"})
+        EXPECT_EQ(CsvWriter().text(text).take(), "'" + text);
 }
 
 TEST(Latex, TextIsNeverACommand) {
-    EXPECT_EQ(latex_text("50% \\input{a} & $b_1"), "50\\% $\\backslash{}$input\\{a\\} \\& \\$b\\_1");
+    EXPECT_EQ(latex_text("50% \\input{a} & $b_1"),
+              "50\\% $\\backslash{}$input\\{a\\} \\& \\$b\\_1");
     EXPECT_EQ(latex_math("ω₁₂"), "$\\omega{}_{12}$");
     EXPECT_EQ(latex_math("−2×10⁻¹³"), "$-2\\times{}10^{-13}$");
 }
@@ -31,7 +35,8 @@ TEST(EquilibriaTable, HasALineForEveryNamedKind) {
     EXPECT_TRUE(contains(csv, "\nE1,Healthy prey only,true,1,0,0,unstable,"));
     EXPECT_TRUE(contains(csv, "\nE4,Coexistence,false,,,,,does not exist,"));
     EXPECT_EQ(std::ranges::count(csv, '\n'), 6);
-    EXPECT_TRUE(contains(equilibria_latex(field.system(), study), "E$_{3}$ Disease-free & $0.5774$ & $0$ & $1.22$ & stable"));
+    EXPECT_TRUE(contains(equilibria_latex(field.system(), study),
+                         "E$_{3}$ Disease-free & $0.5774$ & $0$ & $1.22$ & stable"));
 }
 
 TEST(OutputFile, AnUnfinishedFileLeavesTheEarlierOneWhole) {
