@@ -73,4 +73,12 @@ int run_program(CLI::App& program, const std::vector<std::string>& arguments,
     }
 }
 
+int guarded(int (*run)(const std::vector<std::string>&), int argc, char** argv) noexcept {
+    try {
+        return run({argv + 1, argv + argc});
+    } catch (const std::exception& error) {
+        return fail(Status::StoppedEarly, std::string("internal error: ") + error.what());
+    }
+}
+
 }  // namespace ecophase::app

@@ -17,4 +17,7 @@ void add_selection(CLI::App& command, Selection& selection, bool model_required)
 int run_program(CLI::App& program, const std::vector<std::string>& arguments,
                 const std::function<Status()>& action);
 
+/// Calls `run` with the arguments. A fault that nothing else has explained ends as a message too.
+int guarded(int (*run)(const std::vector<std::string>&), int argc, char** argv) noexcept;
+
 }  // namespace ecophase::app

@@ -19,5 +19,7 @@ target_include_directories(ecophase_core SYSTEM PRIVATE ${GMP_INCLUDE_DIR})
 target_link_libraries(ecophase_core
     PUBLIC fmt::fmt Threads::Threads
     PRIVATE Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus
-            ${GMPXX_LIBRARY} ${GMP_LIBRARY})
+            hwy::hwy TBB::tbb ${GMPXX_LIBRARY} ${GMP_LIBRARY})
+# The kernel includes itself once for each instruction set.
+set_source_files_properties(integrate/lane_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 ecophase_strict(ecophase_core)

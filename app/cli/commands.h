@@ -22,6 +22,8 @@ Action simulate_command(CLI::App& command);
 Action equilibria_command(CLI::App& command);
 Action threshold_command(CLI::App& command);
 Action claims_command(CLI::App& command);
+Action branches_command(CLI::App& command);
+Action map_command(CLI::App& command);
 
 /// --param and --range.
 struct Swept {

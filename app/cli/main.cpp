@@ -1,5 +1,5 @@
 #include <array>
-#include <iostream>
+#include <map>
 
 #include "app/cli/commands.h"
 
@@ -22,6 +22,10 @@ constexpr std::array commands{
             true},
     Command{"threshold", "Find where a parameter ends the disease", threshold_command, true, true},
     Command{"claims", "Recompute what the model's paper states", claims_command, true, true},
+    Command{"branches", "Follow the equilibria and cycles along a parameter", branches_command,
+            true, true},
+    Command{"map", "Write the outcome over two parameters or initial values as CSV", map_command,
+            false, true},
 };
 
 int run(const std::vector<std::string>& arguments) {
@@ -45,4 +49,4 @@ int run(const std::vector<std::string>& arguments) {
 }  // namespace
 }  // namespace ecophase::app
 
-int main(int argc, char** argv) { return ecophase::app::run({argv + 1, argv + argc}); }
+int main(int argc, char** argv) { return ecophase::app::guarded(ecophase::app::run, argc, argv); }

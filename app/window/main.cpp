@@ -18,7 +18,9 @@ struct Options {
     std::string file;
     std::string view = "time";
     std::string size;
-    std::string axes;
+    std::optional<std::string> axes;
+    std::optional<std::string> shown;
+    std::optional<std::string> cells;
     bool logarithmic = false;
 };
 
@@ -33,28 +35,43 @@ QSize read_size(const std::string& text) {
     return {side(0), side(1)};
 }
 
-/// Nothing for the whole window.
-std::optional<ViewKind> read_view(const std::string& text) {
-    std::vector<std::string> known{"window"};
+ViewKind read_view(const std::string& text, const std::string& place) {
+    std::vector<std::string> known;
     for (const ViewKind view : all_views) {
         if (name_of(view) == text) return view;
         known.emplace_back(name_of(view));
     }
-    if (text != "window") throw InputError("--view: " + unknown_name("view", text, known));
-    return std::nullopt;
+    if (place == "--view") known.emplace_back("window");
+    throw InputError(place + ": " + unknown_name("view", text, known));
+}
+
+/// Each name goes to the views that can take it: variables to the portraits and up the diagram,
+/// and a parameter across it. The map takes both.
+void read_axes(const std::string& text, const System& system, Views& views) {
+    std::vector<std::string> known = system.names();
+    std::ranges::copy_if(names_of(system.model().parameters), std::back_inserter(known),
+                         [&](const std::string& name) { return system.uses(name); });
+    views.plane = views.space = views.map = split(text, ',');
+    for (const std::string& name : views.map) {
+        if (std::ranges::count(known, name) == 0)
+            throw InputError("--axes: " + unknown_name("variable or parameter", name, known));
+        std::string& slot = system.index(name) ? views.diagram_variable : views.diagram_parameter;
+        if (slot.empty()) slot = name;
+    }
 }
 
 Session read_session(const Options& options) {
     const Chosen chosen = choose(options.selection);
     Session session{chosen.model, chosen.settings};
+    Views& views = session.views;
     if (options.end_time) session.settings.end_time = read_positive(*options.end_time, "--t-end");
-    session.views.logarithmic = options.logarithmic;
-    if (options.axes.empty()) return session;
-    const std::vector<std::string> kept = chosen.field().system().names();
-    session.views.plane = session.views.space = split(options.axes, ',');
-    for (const std::string& name : session.views.plane) {
-        if (std::ranges::count(kept, name) == 0)
-            throw InputError("--axes: " + unknown_name("variable", name, kept));
+    if (options.cells) views.map_cells = read_count(*options.cells, "--cells", 8, 1024);
+    if (options.axes) read_axes(*options.axes, chosen.field().system(), views);
+    views.logarithmic = options.logarithmic;
+    if (options.shown) {
+        views.shown.clear();
+        for (const std::string& name : split(*options.shown, ','))
+            views.shown.insert(read_view(name, "--show"));
     }
     return session;
 }
@@ -76,8 +93,10 @@ const ui::Scene& finished(ui::Pipeline& pipeline) {
     return pipeline.scene();
 }
 
-Status export_file(const Options& options, const Session& session) {
-    const std::optional<ViewKind> view = read_view(options.view);
+Status export_file(const Options& options, Session session) {
+    const auto view =
+        options.view == "window" ? std::nullopt : std::optional(read_view(options.view, "--view"));
+    if (view) session.views.shown = {*view};
     const QSize size = !options.size.empty() ? read_size(options.size)
                        : view                ? ui::FigureOptions().size
                                              : QSize(1366, 768);
@@ -119,14 +138,19 @@ int run(const std::vector<std::string>& arguments) {
     Options options;
     add_selection(program, options.selection, false);
     program.add_option("--t-end", options.end_time, "The end time")->type_name("T");
-    program.add_option("--axes", options.axes, "The variables of the phase portraits")
+    program.add_option("--axes", options.axes, "The variables or parameters on the axes")
         ->type_name("a,b[,c]");
+    program.add_option("--show", options.shown, "The views in the window")
+        ->type_name("time,map,...");
+    program.add_option("--cells", options.cells, "On each side of the map")->type_name("N");
     program.add_flag("--log", options.logarithmic, "A logarithmic time series");
     CLI::Option* file = program
                             .add_option("--export,-o", options.file,
                                         "Write a .png, .svg, .pdf or .csv, with no display")
                             ->type_name("FILE");
-    program.add_option("--view", options.view, "time (the default), plane, space or window")
+    program
+        .add_option("--view", options.view,
+                    "time (the default), plane, space, diagram, map or window")
         ->type_name("V")
         ->needs(file);
     program.add_option("--size", options.size, "In pixels")->type_name("WxH")->needs(file);
@@ -139,4 +163,4 @@ int run(const std::vector<std::string>& arguments) {
 }  // namespace
 }  // namespace ecophase::app
 
-int main(int argc, char** argv) { return ecophase::app::run({argv + 1, argv + argc}); }
+int main(int argc, char** argv) { return ecophase::app::guarded(ecophase::app::run, argc, argv); }

@@ -79,7 +79,7 @@ private:
     /// True if what the linearisation leaves out is small beside its slowest decay.
     [[nodiscard]] bool linear_rules(const Equilibrium& point, const Indices& absent,
                                     double distance) const {
-        double slowest = INFINITY;
+        double slowest = infinity;
         for (const Mode& mode : point.modes) {
             if (!has(absent, mode.variables[0]))
                 slowest = std::min(slowest, -mode.eigenvalue.real());

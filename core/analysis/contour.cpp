@@ -52,7 +52,9 @@ private:
 
     bool crosses(Edge edge) {
         const std::size_t end = edge.first + (edge.second ? across_.size() : 1);
-        if ((values_[edge.first] < 0) == (values_[end] < 0)) return false;
+        if ((values_[edge.first] < 0) == (values_[end] < 0) ||
+            std::isnan(values_[edge.first] + values_[end]))
+            return false;
         const auto [known, is_new] = zeros_.try_emplace(edge);
         if (is_new) known->second = refine(edge.first, end);
         return known->second.has_value();

@@ -67,9 +67,7 @@ Epidemic::Epidemic(const System& system, const Disease& disease)
     transmission_ = system.compiled(slopes);
 }
 
-bool Epidemic::present(const State& x) const {
-    return std::ranges::any_of(infected_, [&](std::size_t i) { return x[i] != 0; });
-}
+bool Epidemic::present(const State& x) const { return any_nonzero(x, infected_); }
 
 std::optional<double> Epidemic::prevalence(const State& x) const {
     if (hosts_.size() <= infected_.size() || !(total(x, hosts_) > 0)) return std::nullopt;

@@ -107,7 +107,7 @@ std::vector<DulacCheck> check_dulac(Field& field, const Equilibria& list) {
 
 VolterraCheck check_volterra(const Orbit& orbit, const State& equilibrium) {
     VolterraCheck check;
-    double lowest = INFINITY;
+    double lowest = infinity;
     for (std::size_t k = 0; k < orbit.size(); ++k) {
         double sum = 0;
         for (std::size_t i = 0; i < equilibrium.size(); ++i) {

@@ -74,6 +74,16 @@ std::string EquilibriumKind::title() const {
     return default_symbol(name) + (name.empty() || label.empty() ? "" : " ") + label;
 }
 
+std::string community_label(const System& system, const Indices& present) {
+    for (const NamedEquilibrium& named : system.model().equilibria) {
+        const Indices own = system.indices({named.present.begin(), named.present.end()});
+        if (applies(named, system) && !named.label.empty() &&
+            std::ranges::is_permutation(own, present))
+            return named.label;
+    }
+    return label_by_presence(system, present);
+}
+
 std::vector<EquilibriumKind> equilibrium_kinds(const Field& field, const Equilibria& list) {
     const System& system = field.system();
     std::vector<EquilibriumKind> kinds;

@@ -40,6 +40,9 @@ struct EquilibriumKind {
     [[nodiscard]] std::string title() const;
 };
 
+/// What the model calls the state with these populations, or else who they are.
+std::string community_label(const System& system, const Indices& present);
+
 /// Every named equilibrium of this system in the file's order, whether it exists or not. Then
 /// follow the other kinds in the list, named by who is present.
 std::vector<EquilibriumKind> equilibrium_kinds(const Field& field, const Equilibria& list);

@@ -13,15 +13,19 @@ namespace {
 
 class Pursuit {
 public:
-    Pursuit(Field& field, const State& start, const FateOptions& options)
+    Pursuit(Field& field, const State& start, const FateOptions& options, const History& history)
         : field_(field),
           options_(options),
           peak_(start),
           last_sizes_(start.size()),
           rises_(start.size()),
-          stretch_(options.time_scale) {
+          stretch_(options.time_scale),
+          underflowed_(history.underflowed) {
+        fate_.time = history.time;
         fate_.state = fate_.low = fate_.mean = fate_.high = start;
         for (double& value : peak_) value = std::abs(value);
+        for (std::size_t i = 0; i < history.peak.size(); ++i)
+            peak_[i] = std::max(peak_[i], history.peak[i]);
     }
 
     Fate run() {
@@ -68,20 +72,10 @@ private:
     }
 
     bool rests() {
-        const std::optional<Equilibrium> point = captured_by(field_, fate_.state, peak_);
-        if (!point) return false;
-        // A population that fell out of the range of numbers would have come back here.
-        const auto would_return = [&](std::size_t i) {
-            return point->state[i] == 0 && point->growth_of({i}) > 0;
-        };
-        const auto lost = std::ranges::find_if(underflowed_, would_return);
-        if (point->smooth && lost != underflowed_.end()) {
-            fate_.culprit = *lost;
-            return true;
-        }
-        fate_.outcome = Outcome::Equilibrium;
-        fate_.state = fate_.low = fate_.mean = fate_.high = point->state;
-        return true;
+        const std::optional<Fate> fate =
+            fate_if_captured(field_, fate_.state, {fate_.time, peak_, underflowed_});
+        if (fate) fate_ = *fate;
+        return fate.has_value();
     }
 
     bool repeats(const Recurrence& watch) {
@@ -153,8 +147,28 @@ std::string_view name_of(Outcome outcome) {
     return "unsettled";
 }
 
-Fate find_fate(Field& field, const State& start, const FateOptions& options) {
-    return Pursuit(field, start, options).run();
+std::optional<Fate> fate_if_captured(Field& field, const State& x, const History& history) {
+    const std::optional<Equilibrium> point = captured_by(field, x, history.peak);
+    if (!point) return std::nullopt;
+    // A population that fell out of the range of numbers would have come back here.
+    for (const std::size_t i : history.underflowed) {
+        if (point->smooth && point->state[i] == 0 && point->growth_of({i}) > 0) {
+            return Fate{
+                .state = x, .low = x, .mean = x, .high = x, .time = history.time, .culprit = i};
+        }
+    }
+    const State& end = point->state;
+    return Fate{.outcome = Outcome::Equilibrium,
+                .state = end,
+                .low = end,
+                .mean = end,
+                .high = end,
+                .time = history.time};
+}
+
+Fate find_fate(Field& field, const State& start, const FateOptions& options,
+               const History& history) {
+    return Pursuit(field, start, options, history).run();
 }
 
 }  // namespace ecophase

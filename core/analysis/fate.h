@@ -45,8 +45,21 @@ struct FateOptions {
     Cancellation cancelled;
 };
 
+/// What an orbit has been through before the state at hand.
+struct History {
+    double time = 0;
+    /// The largest size of each variable. May be empty.
+    State peak;
+    /// Variables that fell below `smallest_value` and were set to zero.
+    Indices underflowed;
+};
+
+/// The fate of an orbit that an equilibrium has captured already, and otherwise nothing.
+std::optional<Fate> fate_if_captured(Field& field, const State& x, const History& history);
+
 /// Follows an orbit until its fate is sure, however slow its transient. If the equations depend
 /// on time there is no such thing, and the orbit is unsettled. Throws Cancelled.
-Fate find_fate(Field& field, const State& start, const FateOptions& options = {});
+Fate find_fate(Field& field, const State& start, const FateOptions& options = {},
+               const History& history = {});
 
 }  // namespace ecophase

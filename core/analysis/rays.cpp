@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include "core/analysis/linear_algebra.h"
 #include "core/analysis/root_search.h"
@@ -142,7 +141,7 @@ private:
         // than linear, and decide nothing, or they are faster.
         const double farther = growth(d, flow(d, 100 * distance_));
         if (std::abs(ray.growth) > 1.1 * std::abs(farther) && std::abs(ray.growth) > 1e-6) {
-            ray.growth *= std::numeric_limits<double>::infinity();
+            ray.growth = std::copysign(infinity, ray.growth);
         } else if (1.1 * std::abs(ray.growth) < std::abs(farther) || std::abs(ray.growth) < 1e-13) {
             ray.growth = 0;
         }

@@ -26,11 +26,6 @@ struct Thresholds {
     [[nodiscard]] std::optional<double> elimination() const;
 };
 
-/// The rate at which a trace of infection grows on the attractor that the field's start has
-/// without it. Nothing if that orbit diverges, or if infection arises there by itself.
-std::optional<double> invasion_rate(Field& field, const Indices& infected,
-                                    const FateOptions& options);
-
 /// Samples the range at 48 intervals and bisects. Throws Cancelled.
 Thresholds find_thresholds(const Field& field, const Indices& infected,
                            const std::string& parameter, Range range, const FateOptions& options);

@@ -66,12 +66,9 @@ namespace {
 std::optional<Expression> without_identities(Op op, const std::vector<Expression>& x) {
     switch (op) {
     case Op::Add:
-        if (x[0].is(0)) return x[1];
-        if (x[1].is(0)) return x[0];
-        break;
     case Op::Subtract:
         if (x[1].is(0)) return x[0];
-        if (x[0].is(0)) return -x[1];
+        if (x[0].is(0)) return op == Op::Add ? x[1] : -x[1];
         break;
     case Op::Multiply:
         if (x[0].is(0) || x[1].is(1)) return x[0];
@@ -88,8 +85,8 @@ std::optional<Expression> without_identities(Op op, const std::vector<Expression
         if (x[0].op() == Op::Negate) return x[0][0];
         break;
     case Op::If:
-        if (x[0].op() == Op::Number) return x[0].is(0) ? x[2] : x[1];
-        if (x[1] == x[2]) return x[1];
+        if (x[0].is(0)) return x[2];
+        if (x[0].op() == Op::Number || x[1] == x[2]) return x[1];
         break;
     default: break;
     }

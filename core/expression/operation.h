@@ -2,10 +2,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <span>
 #include <string_view>
 
 namespace ecophase {
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
 /// Everything that an expression can do. Truth is 1 and falsehood 0.
 enum class Op : std::uint8_t {

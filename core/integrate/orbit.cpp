@@ -64,9 +64,10 @@ OrbitEnd sample_orbit(Field& field, const State& start, Range span, double inter
     sink(span.low, start);
     OrbitEnd end = integrate(field, start, span, options, [&](const Step& step) {
         const double safe = step.until - 2 * blow_up_margin * (step.until - span.low);
-        for (; index <= last && due() <= step.until; ++index) {
+        while (index <= last && due() <= step.until) {
             waiting.emplace_back(due(), step.at(due()));
             release(safe);
+            ++index;
         }
         return true;
     });

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include <cmath>
+
 namespace ecophase {
 
 TimeSwitches::TimeSwitches(const Field& field)
@@ -22,7 +24,8 @@ std::optional<double> TimeSwitches::last_before_jump(double from, double to) {
     read(from, before_);
     read(to, after_);
     if (before_ == after_) return std::nullopt;
-    for (double middle = (from + to) / 2; middle > from && middle < to; middle = (from + to) / 2) {
+    while (std::nextafter(from, to) < to) {
+        const double middle = from + (to - from) / 2;
         read(middle, after_);
         (before_ == after_ ? from : to) = middle;
     }

@@ -1,8 +1,8 @@
 #include "core/io/csv.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <cmath>
 #include <utility>
 
@@ -15,9 +15,12 @@ void CsvWriter::separate() {
 CsvWriter& CsvWriter::number(double value) {
     separate();
     if (!std::isfinite(value)) return *this;
-    std::string digits = fmt::format("{:.12g}", value + 0.0);
-    if (dialect_ == CsvDialect::Semicolon) std::ranges::replace(digits, '.', ',');
-    buffer_ += digits;
+    std::array<char, 32> digits{};
+    char* end = std::to_chars(digits.data(), digits.data() + digits.size(), value + 0.0,
+                              std::chars_format::general, 12)
+                    .ptr;
+    if (dialect_ == CsvDialect::Semicolon) std::replace(digits.data(), end, '.', ',');
+    buffer_.append(digits.data(), end);
     return *this;
 }
 

@@ -81,6 +81,17 @@ double read_positive(const std::string& text, const std::string& place) {
     return number;
 }
 
+std::size_t read_count(const std::string& text, const std::string& place, std::size_t least,
+                       std::size_t most) {
+    const double number = read_number(text, place);
+    if (number != std::floor(number) || number < static_cast<double>(least) ||
+        number > static_cast<double>(most)) {
+        throw InputError(fmt::format("{}: expected a whole number from {} to {}, not '{}'", place,
+                                     least, most, text));
+    }
+    return static_cast<std::size_t>(number);
+}
+
 Range read_range(const std::string& text, const std::string& place) {
     const std::vector<std::string> ends = split(text, ':');
     if (ends.size() != 2) throw InputError(fmt::format("{}: expected A:B, not '{}'", place, text));

@@ -36,6 +36,8 @@ std::vector<std::string> split(const std::string& text, char separator);
 /// These read the value of the option `place`, and throw InputError.
 double read_number(const std::string& text, const std::string& place);
 double read_positive(const std::string& text, const std::string& place);
+std::size_t read_count(const std::string& text, const std::string& place, std::size_t least,
+                       std::size_t most);
 /// "A:B", with A below B.
 Range read_range(const std::string& text, const std::string& place);
 

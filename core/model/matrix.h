@@ -22,6 +22,10 @@ inline Indices nonzero(const State& x) {
     return result;
 }
 
+inline bool any_nonzero(const State& x, const Indices& among) {
+    return std::any_of(among.begin(), among.end(), [&](std::size_t i) { return x[i] != 0; });
+}
+
 /// A dense matrix, row after row. It keeps Eigen out of the headers.
 class Matrix {
 public:

@@ -1,9 +1,29 @@
 #include "core/model/session.h"
 
 namespace ecophase {
+namespace {
+
+/// The parameters that the system uses: the harvest, those of other groups, and then the rest.
+std::vector<std::string> parameters_by_interest(const System& system) {
+    std::vector<Quantity> used = system.model().parameters;
+    std::erase_if(used, [&](const Quantity& parameter) { return !system.uses(parameter.name); });
+    if (const Quantity* harvest = system.model().harvest()) {
+        std::ranges::stable_sort(used, {}, [&](const Quantity& q) {
+            return q.name == harvest->name ? 0 : q.group != harvest->group ? 1 : 2;
+        });
+    }
+    return names_of(used);
+}
+
+}  // namespace
+
+std::size_t variables_needed(ViewKind view) {
+    return view == ViewKind::Space ? 3 : view == ViewKind::Plane ? 2 : 1;
+}
 
 std::string_view name_of(ViewKind view) {
-    constexpr std::array<std::string_view, all_views.size()> names{"time", "plane", "space"};
+    constexpr std::array<std::string_view, all_views.size()> names{"time", "plane", "space",
+                                                                   "diagram", "map"};
     return names.at(static_cast<std::size_t>(view));
 }
 
@@ -40,6 +60,43 @@ Indices axis_variables(const System& system, const std::vector<std::string>& wan
         }
     }
     return chosen;
+}
+
+std::vector<ViewKind> visible_views(const System& system, const Views& views) {
+    std::vector<ViewKind> visible;
+    std::ranges::copy_if(views.shown, std::back_inserter(visible),
+                         [&](ViewKind view) { return system.size() >= variables_needed(view); });
+    if (visible.empty()) visible.push_back(ViewKind::Time);
+    return visible;
+}
+
+std::optional<std::string> swept_parameter(const System& system, const Views& views) {
+    const std::vector<std::string> known = parameters_by_interest(system);
+    if (known.empty()) return std::nullopt;
+    return std::ranges::count(known, views.diagram_parameter) > 0 ? views.diagram_parameter
+                                                                  : known[0];
+}
+
+std::size_t diagram_variable(const System& system, const Views& views) {
+    std::vector<std::string> wanted{views.diagram_variable};
+    for (const Disease& disease : system.model().diseases) wanted.push_back(disease.infected[0]);
+    wanted.push_back(system.names()[0]);
+    return system.indices(wanted)[0];
+}
+
+std::optional<std::array<std::string, 2>> map_axes(const System& system, const Views& views) {
+    std::vector<std::string> known = parameters_by_interest(system);
+    known.insert(known.end(), system.names().begin(), system.names().end());
+    if (known.size() < 2) return std::nullopt;
+    std::array<std::string, 2> axes;
+    for (std::size_t k = 0; k < 2 && k < views.map.size(); ++k) {
+        if (std::erase(known, views.map[k]) > 0) axes.at(k) = views.map[k];
+    }
+    auto next = known.begin();
+    for (std::string& axis : axes) {
+        if (axis.empty()) axis = *next++;
+    }
+    return axes;
 }
 
 }  // namespace ecophase

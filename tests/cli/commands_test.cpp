@@ -72,7 +72,7 @@ TEST(Cli, BadInputGetsOneMessageAndWritesNothing) {
         {"threshold sis-food-chain --param qq", "'q'"},
         {"claims " + folder.file("bad.toml", model_text({{"x", "x*(1-"}})), "bad.toml:6"}};
     for (const auto& [arguments, cause] : cases)
-        EXPECT_TRUE(refuses(cli(arguments + " -o " + output), cause)) << arguments;
+        EXPECT_TRUE(refuses(cli((arguments + " -o ").append(output)), cause)) << arguments;
     EXPECT_EQ(read_bytes(output), "before");
     EXPECT_EQ(folder.file_count(), 2);
 }

@@ -25,7 +25,8 @@ TEST(Export, EveryViewHasItsSizeAndItsInk) {
     for (const std::string view : {"time", "plane", "space", "window"}) {
         const std::string path = folder.path(view + ".png");
         const Exit exit =
-            run("ecophase", "sis-food-chain --size 1200x800 --view " + view + " --export " + path);
+            run("ecophase",
+                ("sis-food-chain --size 1200x800 --view " + view).append(" --export " + path));
         EXPECT_EQ(exit.status, 0);
         EXPECT_EQ(exit.err, "");
         const QImage image(path.c_str());

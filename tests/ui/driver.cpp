@@ -29,6 +29,10 @@ Driver::Driver(const Selection& selection) : Driver(choose(selection)) {}
 Driver::Driver(const Field& field)
     : Driver(Chosen{field.system().shared_model(), field.system().model().defaults()}) {}
 
+const ui::Mapping& Driver::mapping(const QString& plot) const {
+    return dynamic_cast<ui::Plot&>(*find(plot)).mapping();
+}
+
 std::string Driver::headline() const { return find("headline")->accessibleName().toStdString(); }
 
 std::string Driver::read(const QString& sheet) {

@@ -6,6 +6,7 @@
 #include "tests/support/models.h"
 #include "ui/panels/slider.h"
 #include "ui/text/sheet.h"
+#include "ui/views/plot.h"
 #include "ui/window/main_window.h"
 
 namespace ecophase::testing {
@@ -27,6 +28,7 @@ public:
     [[nodiscard]] const Session& session() { return window.document().session(); }
     [[nodiscard]] const ui::Scene& scene() { return window.pipeline().scene(); }
     [[nodiscard]] const ui::Results& results() { return *scene().results; }
+    [[nodiscard]] const ui::Mapping& mapping(const QString& plot) const;
     [[nodiscard]] std::string headline() const;
     /// Brings a tab of the side panel to the front, and gives its words.
     std::string read(const QString& sheet);

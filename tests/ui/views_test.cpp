@@ -2,19 +2,14 @@
 #include <QLabel>
 
 #include "tests/ui/driver.h"
-#include "ui/views/plot.h"
 #include "ui/views/stroke.h"
 
 namespace ecophase::testing {
 namespace {
 
-const ui::Mapping& mapping_of(const Driver& app, const QString& view) {
-    return dynamic_cast<ui::Plot&>(*app.find(view)).mapping();
-}
-
 TEST(Views, TheTimeSeriesZoomsPansAndFits) {
     Driver app;
-    const ui::Mapping& mapping = mapping_of(app, "time");
+    const ui::Mapping& mapping = app.mapping("time");
     const QPoint centre = mapping.area.center().toPoint();
     app.turn_wheel("time", centre, 5);
     const Range zoomed = mapping.ranges[0];
@@ -29,16 +24,15 @@ TEST(Views, TheTimeSeriesZoomsPansAndFits) {
 
 TEST(Views, TheLogarithmicScaleReachesTheDeepestDip) {
     Driver app(Selection{"two-diseases"});
-    app.click("logarithmic", {8, 10});
-    EXPECT_TRUE(mapping_of(app, "time").logarithmic);
-    EXPECT_LT(mapping_of(app, "time").ranges[1].low,
-              std::ranges::min(app.results().orbit->series[1]));
+    app.click("time-logarithmic");
+    EXPECT_TRUE(app.mapping("time").logarithmic);
+    EXPECT_LT(app.mapping("time").ranges[1].low, std::ranges::min(app.results().orbit->series[1]));
 }
 
 TEST(Views, HoveringShowsAReadOut) {
     Driver app;
     const QImage before = app.find("time")->grab().toImage();
-    const QPointF at = mapping_of(app, "time").area.center();
+    const QPointF at = app.mapping("time").area.center();
     QMouseEvent move(QEvent::MouseMove, at, at, {}, {}, {});
     QApplication::sendEvent(app.find("time"), &move);
     EXPECT_NE(app.find("time")->grab().toImage(), before);
@@ -46,10 +40,10 @@ TEST(Views, HoveringShowsAReadOut) {
 
 TEST(Views, AClickInThePlaneStartsAnOrbitOrSelectsAnEquilibrium) {
     Driver app;
-    app.click("plane", mapping_of(app, "plane").pixel(0.8, 0.6).toPoint());
+    app.click("plane", app.mapping("plane").pixel(0.8, 0.6).toPoint());
     ASSERT_EQ(app.results().extra_orbits.size(), 1);
     EXPECT_TRUE(near(app.results().extra_orbits[0]->point(0), {0.8, 0.6, 0.6098, 0.4098}, 0.01));
-    app.click("plane", mapping_of(app, "plane").pixel(0.75075, 0).toPoint());
+    app.click("plane", app.mapping("plane").pixel(0.75075, 0).toPoint());
     EXPECT_EQ(app.scene().study()->kind_of(app.scene().selected().value()).name, "E5");
     app.click("plane-clear");
     EXPECT_TRUE(app.results().extra_orbits.empty());
@@ -58,7 +52,7 @@ TEST(Views, AClickInThePlaneStartsAnOrbitOrSelectsAnEquilibrium) {
 TEST(Views, ACloseUpLeavesOutAFarStart) {
     Driver app(Selection{"two-diseases"});
     app.click("space-close-up");
-    EXPECT_LT(mapping_of(app, "plane").ranges[1].high, 0.11);
+    EXPECT_LT(app.mapping("plane").ranges[1].high, 0.11);
 }
 
 TEST(Views, ChoosingTheOtherAxisSwapsThem) {

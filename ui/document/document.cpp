@@ -38,13 +38,18 @@ void Document::load(const Settings& settings) {
     });
 }
 
-void Document::set_value(const std::string& name, double value) {
+void Document::set_value(const std::string& name, double value) { set_values({{name, value}}); }
+
+void Document::set_values(const Values& values) {
     edit([&](Session& next) {
-        // A range that a value has widened stays wide, or the slider would rescale under the hand.
-        const Range before = next.range(name);
-        store(next, name, value);
-        if (before.contains(value) && next.range(name) != before) next.ranges[name] = before;
-        if (name == time_name) next.views.zooms.erase(ViewKind::Time);
+        for (const auto& [name, value] : values) {
+            // A range that a value has widened stays wide, or the slider would rescale under the
+            // hand.
+            const Range before = next.range(name);
+            store(next, name, value);
+            if (before.contains(value) && next.range(name) != before) next.ranges[name] = before;
+            if (name == time_name) next.views.zooms.erase(ViewKind::Time);
+        }
     });
 }
 
@@ -108,6 +113,11 @@ void Document::change_views(const std::function<void(Views&)>& change) {
 
 void Document::set_dragging(bool dragging) {
     if (std::exchange(dragging_, dragging) != dragging) emit changed();
+}
+
+void Document::set_map_stopped(bool stopped) {
+    map_stopped_ = stopped;
+    emit changed();
 }
 
 void Document::select(std::optional<RowKey> row) {

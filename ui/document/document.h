@@ -14,7 +14,7 @@ struct RowKey {
     /// Among the points of its kind, and then its continua.
     std::size_t ordinal = 0;
 
-    auto operator<=>(const RowKey&) const = default;
+    bool operator==(const RowKey&) const = default;
 };
 
 /// The one owner of the state. Widgets change it only through here.
@@ -26,6 +26,7 @@ public:
 
     [[nodiscard]] const Session& session() const { return session_; }
     [[nodiscard]] const Model& model() const { return *session_.model; }
+    [[nodiscard]] bool map_stopped() const { return map_stopped_; }
     [[nodiscard]] bool dragging() const { return dragging_; }
     [[nodiscard]] const std::optional<RowKey>& selection() const { return selection_; }
 
@@ -33,8 +34,9 @@ public:
     /// Goes to other settings of this model, with no extra orbits and no zoom.
     void load(const Settings& settings);
 
-    /// A parameter, an initial value or the end time. These two throw InputError.
+    /// A parameter, an initial value or the end time. These three throw InputError.
     void set_value(const std::string& name, double value);
+    void set_values(const Values& values);
     void set_range(const std::string& name, Range range);
     void reset_value(const std::string& name);
     /// The last population cannot be left out.
@@ -45,6 +47,8 @@ public:
     void change_views(const std::function<void(Views&)>& change);
 
     void set_dragging(bool dragging);
+    /// A stopped map keeps its picture, and is not worked on.
+    void set_map_stopped(bool stopped);
     void select(std::optional<RowKey> row);
 
 signals:
@@ -57,6 +61,7 @@ private:
 
     Session session_;
     bool dragging_ = false;
+    bool map_stopped_ = false;
     std::optional<RowKey> selection_;
 };
 

@@ -22,6 +22,11 @@ double magnification(QSize size) {
 }
 
 void check_fits(const Scene& scene, ViewKind view) {
+    if (view == ViewKind::Diagram && !scene.diagram)
+        throw InputError("a diagram needs a parameter, and this system has none");
+    if (view == ViewKind::Map && !scene.atlas)
+        throw InputError(
+            "there is no map: it needs two parameters or variables, and must not be stopped");
     const std::size_t kept = scene.results->system->size();
     if (kept < variables_needed(view)) {
         throw InputError(fmt::format("the view '{}' needs {} variables, and this system has {}",
@@ -90,8 +95,8 @@ QImage render_figure(const Scene& scene, const FigureOptions& options) {
 void export_view(const Scene& scene, const FigureOptions& options,
                  const std::filesystem::path& path) {
     const std::string ending = file_ending(path);
-    if (ending == ".csv") return export_orbit(scene, path);
     check_fits(scene, options.view);
+    if (ending == ".csv") return export_data(scene, options.view, path);
     if (ending == ".png") return write_png(render_figure(scene, options), path);
     if (ending == ".svg") return write_svg(scene, options, path);
     if (ending == ".pdf") return write_pdf(scene, options, path);

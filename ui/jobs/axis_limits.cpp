@@ -1,5 +1,6 @@
 #include "ui/jobs/axis_limits.h"
 
+#include <QString>
 #include <algorithm>
 #include <cmath>
 
@@ -54,7 +55,7 @@ AxisLimits fit_limits(const System& system, const std::vector<const Orbit*>& orb
                       bool close_up) {
     std::vector<Range> needed(system.size(), Range{0, 0});
     Range all{0, 0};
-    double least = INFINITY;
+    double least = infinity;
     for (const Orbit* orbit : orbits) {
         const std::size_t count = points_that_count(*orbit);
         for (std::size_t i = 0; i < needed.size(); ++i) {
@@ -88,6 +89,59 @@ AxisLimits fit_limits(const System& system, const std::vector<const Orbit*>& orb
     limits.logarithmic = {std::pow(10, std::round(decades.low)),
                           std::pow(10, std::round(decades.high))};
     return limits;
+}
+
+Range fit_diagram(const Diagram& diagram, std::size_t variable) {
+    // A branch that runs off to infinity has many points there, so each counts by its width.
+    const auto most_of = [&](bool stable) {
+        std::vector<std::pair<double, double>> heights;
+        double total = 0;
+        for (const Branch& branch : diagram.branches) {
+            for (std::size_t k = 1; k < branch.points.size(); ++k) {
+                const Branch::Point& point = branch.points[k];
+                if (point.state[variable] == 0 || (stable && point.verdict != Verdict::Stable))
+                    continue;
+                total += heights
+                             .emplace_back(point.state[variable],
+                                           std::abs(point.value - branch.points[k - 1].value))
+                             .second;
+            }
+        }
+        std::ranges::sort(heights, {}, [](const auto& entry) { return std::abs(entry.first); });
+        Range range{0, 0};
+        double covered = 0;
+        double bulk = 0;
+        for (const auto& [height, weight] : heights) {
+            if (covered < 0.85 * total || std::abs(height) < 3 * bulk) widen(range, height);
+            if (covered < 0.85 * total) bulk = std::abs(height);
+            covered += weight;
+        }
+        return range;
+    };
+    Range needed = most_of(true);
+    for (const CycleBranch& branch : diagram.cycles) {
+        for (const CycleBranch::Cycle& cycle : branch.cycles) {
+            if (cycle.verdict != Verdict::Stable) continue;
+            widen(needed, cycle.low[variable]);
+            widen(needed, cycle.high[variable]);
+        }
+    }
+    const Range all = most_of(false);
+    if (needed.width() == 0 || all.width() < 2 * needed.width()) {
+        widen(needed, all.low);
+        widen(needed, all.high);
+    }
+    return rounded(needed);
+}
+
+double notch_of(Range range, bool fine) {
+    return std::pow(10, std::floor(std::log10(range.width()) + 1e-9) - (fine ? 3 : 2));
+}
+
+double rounded_for(Range range, double value, bool fine) {
+    // Through text, so that 382 steps of 0.001 are the same number as a typed 0.382.
+    const double notch = notch_of(range, fine);
+    return QString::number(std::round(value / notch) * notch, 'g', 13).toDouble() + 0.0;
 }
 
 }  // namespace ecophase::ui

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/analysis/equilibria.h"
+#include "core/analysis/diagram/diagram.h"
 #include "core/integrate/orbit.h"
 
 namespace ecophase::ui {
@@ -20,5 +20,14 @@ struct AxisLimits {
 /// in `previous` is kept until it is too short or far too long, and never shrinks while `held`.
 AxisLimits fit_limits(const System& system, const std::vector<const Orbit*>& orbits,
                       const Equilibria* list, const AxisLimits* previous, bool held, bool close_up);
+
+/// A round range for one variable that holds what is stable, and the greater part of the rest.
+Range fit_diagram(const Diagram& diagram, std::size_t variable);
+
+/// A value rounded to about a thousandth of a range, as a slider would.
+double rounded_for(Range range, double value, bool fine = false);
+
+/// The power of ten that divides a range into 100 to 1000 steps, or into ten times as many.
+double notch_of(Range range, bool fine);
 
 }  // namespace ecophase::ui

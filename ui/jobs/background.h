@@ -37,13 +37,19 @@ public:
             });
     }
 
-    /// Stops the work, and drops the answer and any that is on its way.
-    void forget() {
-        if (!asked_) return;
+    /// Stops the work and keeps the answer so far. Work that had finished is not asked for again.
+    void stop() {
+        if (!asked_ || worker_.idle()) return;
         ++era_;
         asked_.reset();
-        answer_.reset();
         worker_.submit([](const Job& /*job*/) {});
+    }
+
+    /// Stops the work, and drops the answer.
+    void forget() {
+        stop();
+        asked_.reset();
+        answer_.reset();
     }
 
     /// Null until there is one.

@@ -13,6 +13,8 @@ Pipeline::Pipeline(const Document& document)
       thresholds_([this] { refresh(); }, 250ms, QThread::IdlePriority),
       evidence_([this] { refresh(); }, 250ms, QThread::IdlePriority),
       claims_([this] { refresh(); }, 0ms, QThread::IdlePriority),
+      diagram_([this] { refresh(); }, 400ms, QThread::IdlePriority),
+      map_([this] { refresh(); }, 150ms, QThread::IdlePriority),
       live_(60ms) {
     for (const Worker* worker : workers())
         connect(worker, &Worker::failed, this, &Pipeline::failed);
@@ -26,7 +28,12 @@ Pipeline::Pipeline(const Document& document)
 }
 
 std::vector<const Worker*> Pipeline::workers() const {
-    return {&live_, &thresholds_.worker(), &evidence_.worker(), &claims_.worker()};
+    return {&live_,
+            &thresholds_.worker(),
+            &evidence_.worker(),
+            &claims_.worker(),
+            &diagram_.worker(),
+            &map_.worker()};
 }
 
 bool Pipeline::idle() const { return std::ranges::all_of(workers(), &Worker::idle); }
@@ -62,30 +69,88 @@ void Pipeline::receive(const std::shared_ptr<const Results>& results) {
     if (!scene_.results || scene_.results->system != results->system) {
         thresholds_.forget();
         evidence_.forget();
+        diagram_.forget();
+        map_.forget();
     }
     if (!scene_.results || scene_.results->session.model != results->session.model)
         claims_.forget();
     scene_.results = results;
     ask_thresholds();
+    ask_diagram();
+    ask_map();
     if (wanted_.contains(Extra::Evidence)) ask_evidence();
     if (wanted_.contains(Extra::Claims)) ask_claims();
     refresh();
+}
+
+Pipeline::SweepQuestion Pipeline::sweep_along(const std::vector<std::string>& names) const {
+    const Session& session = scene_.results->session;
+    SweepQuestion question{session.settings.values};
+    for (const std::string& name : names) {
+        question.values.erase(name);
+        question.axes.push_back({name, session.range(name)});
+    }
+    return question;
+}
+
+bool Pipeline::shows(ViewKind view) const {
+    return scene_.results->session.views.shown.contains(view);
 }
 
 void Pipeline::ask_thresholds() {
     const auto results = scene_.results;
     const Quantity* harvest = results->model().harvest();
     if (harvest == nullptr || results->diseases->empty()) return;
-    // The thresholds along the harvest do not depend on where it stands.
-    SweepQuestion question{results->session.settings, results->session.range(harvest->name)};
-    question.first.values.erase(harvest->name);
-    question.first.end_time = 0;
+    const SweepQuestion question = sweep_along({harvest->name});
     thresholds_.ask(
-        question, [results, harvest, range = question.second](const Job& job, const auto& publish) {
+        question, [results, axis = question.axes[0]](const Job& job, const auto& publish) {
             publish(find_thresholds(
-                results->field(), infected_variables(*results->diseases), harvest->name, range,
+                results->field(), infected_variables(*results->diseases), axis.name, axis.range,
                 {.time_scale = results->model().end_time, .cancelled = job.cancelled}));
         });
+}
+
+void Pipeline::ask_diagram() {
+    const auto results = scene_.results;
+    const auto parameter = swept_parameter(*results->system, results->session.views);
+    if (!parameter || !shows(ViewKind::Diagram)) return diagram_.stop();
+    if (diagram_.answer() && diagram_.answer()->parameter != *parameter) diagram_.forget();
+    const SweepQuestion question = sweep_along({*parameter});
+    // A diagram with cycles stays, faded, until its successor has its own.
+    const bool had_cycles = diagram_.answer() && !diagram_.answer()->cycles.empty();
+    diagram_.ask(question, [results, had_cycles, axis = question.axes[0]](const Job& job,
+                                                                          const auto& publish) {
+        Diagram diagram = trace_branches(results->field(), axis.name, axis.range, job.cancelled);
+        if (!had_cycles || job.superseded()) publish(diagram);
+        add_cycles(diagram, results->field(), job.superseded);
+        publish(diagram);
+    });
+}
+
+void Pipeline::ask_map() {
+    const auto results = scene_.results;
+    const Views& views = results->session.views;
+    const auto names = map_axes(*results->system, views);
+    if (names && map_.answer() &&
+        (map_.answer()->axes[0].name != names->at(0) ||
+         map_.answer()->axes[1].name != names->at(1)))
+        map_.forget();
+    if (!names || !shows(ViewKind::Map)) return map_.stop();
+    SweepQuestion question = sweep_along({names->begin(), names->end()});
+    question.measure = views.map_measure;
+    for (MapAxis& axis : question.axes) axis.count = views.map_cells;
+    if (document_.map_stopped()) return map_.stop();
+    map_.ask(question, [results, question](const Job& job, const auto& publish) {
+        // The map's own threads must give way to the sliders too.
+        const Cancellation cancelled = [&job] {
+            thread_local bool lowered = false;
+            if (!std::exchange(lowered, true))
+                QThread::currentThread()->setPriority(QThread::IdlePriority);
+            return job.cancelled();
+        };
+        draw_up_atlas(results->field(), {{question.axes[0], question.axes[1]}, {}, 0, cancelled},
+                      question.measure, publish);
+    });
 }
 
 void Pipeline::ask_evidence() {
@@ -119,6 +184,11 @@ void Pipeline::refresh() {
     scene_.evidence = evidence_.answer();
     scene_.evidence_fresh = evidence_.fresh() && results->fate_known;
     scene_.findings = claims_.answer();
+    scene_.diagram = diagram_.answer();
+    scene_.diagram_fresh = diagram_.fresh();
+    scene_.atlas = map_.answer();
+    scene_.atlas_fresh = map_.fresh();
+    scene_.map_stopped = document_.map_stopped();
     scene_.advice.clear();
     if (scene_.thresholds && results->fate_known) {
         scene_.advice = what_would_change(results->field(), *results->diseases, *results->study,

@@ -30,7 +30,17 @@ signals:
     void failed(const QString& cause);
 
 private:
-    using SweepQuestion = std::pair<Settings, Range>;
+    /// What a sweep depends on: the settings but for the swept values, and how it is to be made.
+    struct SweepQuestion {
+        Values values;
+        std::vector<MapAxis> axes;
+        std::string measure;
+
+        bool operator==(const SweepQuestion&) const = default;
+    };
+
+    [[nodiscard]] SweepQuestion sweep_along(const std::vector<std::string>& names) const;
+    [[nodiscard]] bool shows(ViewKind view) const;
 
     [[nodiscard]] std::vector<const Worker*> workers() const;
     void request();
@@ -38,6 +48,8 @@ private:
     void ask_thresholds();
     void ask_evidence();
     void ask_claims();
+    void ask_diagram();
+    void ask_map();
     void refresh();
 
     const Document& document_;
@@ -46,6 +58,8 @@ private:
     Background<SweepQuestion, Thresholds> thresholds_;
     Background<Settings, Evidence> evidence_;
     Background<std::shared_ptr<const Model>, std::vector<Finding>> claims_;
+    Background<SweepQuestion, Diagram> diagram_;
+    Background<SweepQuestion, Atlas> map_;
     Worker live_;
 };
 

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "core/analysis/claims.h"
+#include "core/analysis/diagram/diagram.h"
 #include "core/analysis/evidence.h"
+#include "core/analysis/map/atlas.h"
 #include "core/analysis/threshold.h"
 #include "ui/document/document.h"
 #include "ui/jobs/results.h"
@@ -21,6 +23,11 @@ struct Scene {
     std::shared_ptr<const Evidence> evidence;
     bool evidence_fresh = false;
     std::shared_ptr<const std::vector<Finding>> findings;
+    std::shared_ptr<const Diagram> diagram;
+    bool diagram_fresh = false;
+    std::shared_ptr<const Atlas> atlas;
+    bool atlas_fresh = false;
+    bool map_stopped = false;
 
     [[nodiscard]] const Study* study() const { return results ? results->study.get() : nullptr; }
     /// The selected equilibrium, if it exists now.

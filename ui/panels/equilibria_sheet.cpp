@@ -76,7 +76,7 @@ void EquilibriaSheet::write_row(Page& page, const EquilibriumKind& kind, std::si
     write_title(page, kind, place, open);
     place ? write_summary(page, *place) : write_absence(page, kind);
     page.space(7);
-    double& height = heights_[key];
+    double& height = heights_[row_id(kind, ordinal)];
     height = std::max(height, page.height() - top);
     page.space((top + height - page.height()) / page.theme().scale);
     page.make_clickable(top, row_id(kind, ordinal), [this, key, open] {

@@ -29,7 +29,7 @@ private:
     void write_details(Page& page, const EquilibriumKind& kind, std::optional<Place> place);
 
     /// A row never shrinks, so the rows below it stay put while a slider moves.
-    std::map<RowKey, double> heights_;
+    std::map<QString, double> heights_;
     double width_ = 0;
     bool mathematics_open_ = false;
 };

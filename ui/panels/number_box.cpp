@@ -8,7 +8,7 @@
 
 namespace ecophase::ui {
 
-std::optional<double> read_typed_number(QString text) {
+std::optional<double> read_typed_number(const QString& text) {
     return parse_number(text.trimmed().replace(',', '.').replace(QChar(u'−'), '-').toStdString());
 }
 

@@ -7,7 +7,7 @@
 namespace ecophase::ui {
 
 /// Reads "1.5" and "1,5" alike in every locale. There are no thousands separators.
-std::optional<double> read_typed_number(QString text);
+std::optional<double> read_typed_number(const QString& text);
 
 /// A number that can be typed. What cannot be used stays in the box, marked, with its cause.
 class NumberBox : public QLineEdit {

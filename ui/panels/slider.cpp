@@ -3,6 +3,7 @@
 #include <QMouseEvent>
 #include <cmath>
 
+#include "ui/jobs/axis_limits.h"
 #include "ui/style/marks.h"
 
 namespace ecophase::ui {
@@ -36,11 +37,6 @@ void Slider::show_marks(std::vector<Mark> marks, bool fresh) {
     update();
 }
 
-/// The power of ten that divides the range into 100 to 1000 steps.
-double Slider::notch(bool fine) const {
-    return std::pow(10, std::floor(std::log10(range_.width()) + 1e-9) - (fine ? 3 : 2));
-}
-
 double Slider::margin() const { return Theme::of(*this).px(10); }
 
 double Slider::position_of(double value) const {
@@ -48,15 +44,12 @@ double Slider::position_of(double value) const {
 }
 
 void Slider::move_to(double value, bool fine) {
-    // Through text, so that 382 steps of 0.001 are the same number as a typed 0.382.
-    const double round =
-        QString::number(std::round(value / notch(fine)) * notch(fine), 'g', 13).toDouble() + 0.0;
-    emit moved(value <= range_.low || value >= range_.high
-                   ? std::clamp(value, range_.low, range_.high)
-                   : std::clamp(round, range_.low, range_.high));
+    const bool inside = value > range_.low && value < range_.high;
+    emit moved(
+        std::clamp(inside ? rounded_for(range_, value, fine) : value, range_.low, range_.high));
 }
 
-void Slider::step(int by, bool fine) { move_to(value_ + by * notch(fine), fine); }
+void Slider::step(int by, bool fine) { move_to(value_ + by * notch_of(range_, fine), fine); }
 
 void Slider::paintEvent(QPaintEvent* /*event*/) {
     const Theme theme = Theme::of(*this);

@@ -46,7 +46,6 @@ protected:
     void wheelEvent(QWheelEvent* event) override;
 
 private:
-    [[nodiscard]] double notch(bool fine) const;
     [[nodiscard]] double margin() const;
     void move_to(double value, bool fine);
 

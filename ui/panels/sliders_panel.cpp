@@ -22,8 +22,8 @@ QLabel* group_heading(const QString& title) {
 /// The groups in the order of their first parameters, but the harvest's first.
 std::vector<std::vector<Quantity>> parameter_groups(const Model& model) {
     std::vector<Quantity> parameters = model.parameters;
-    std::ranges::stable_partition(parameters,
-                                  [](const Quantity& q) { return q.role == Role::Harvest; });
+    std::stable_partition(parameters.begin(), parameters.end(),
+                          [](const Quantity& q) { return q.role == Role::Harvest; });
     std::vector<std::vector<Quantity>> groups;
     for (const Quantity& parameter : parameters) {
         const auto same = std::ranges::find_if(

@@ -64,8 +64,8 @@ void draw_tick(QPainter& painter, QPointF centre, double size, const QPen& pen) 
 }
 
 void draw_cross(QPainter& painter, QPointF centre, double size, const QPen& pen) {
-    stroke_shape(painter, centre, size, pen, QPolygonF({{-0.8, -0.8}, {0.8, 0.8}}));
-    stroke_shape(painter, centre, size, pen, QPolygonF({{-0.8, 0.8}, {0.8, -0.8}}));
+    stroke_shape(painter, centre, size, pen, QPolygonF({QPointF{-0.8, -0.8}, {0.8, 0.8}}));
+    stroke_shape(painter, centre, size, pen, QPolygonF({QPointF{-0.8, 0.8}, {0.8, -0.8}}));
 }
 
 void draw_chevron(QPainter& painter, QPointF centre, double size, const QPen& pen, bool open) {

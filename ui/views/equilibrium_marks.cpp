@@ -1,9 +1,7 @@
 #include "ui/views/equilibrium_marks.h"
 
-#include <ranges>
-
 #include "core/expression/notation.h"
-#include "ui/text/box.h"
+#include "ui/views/labels.h"
 #include "ui/views/stroke.h"
 
 namespace ecophase::ui {
@@ -67,38 +65,15 @@ void EquilibriumMarks::draw(QPainter& painter, const Theme& theme, const Scene& 
         if (mark.row == scene.selection) draw_halo(painter, mark.at, theme);
         draw_marker(painter, mark.at, mark.verdict, theme);
     }
-    draw_names(painter, theme, bounds);
-}
-
-void EquilibriumMarks::draw_names(QPainter& painter, const Theme& theme,
-                                  const QRectF& bounds) const {
-    std::vector<QRectF> taken;
-    const double r = theme.px(5);
-    for (const Mark& mark : marks_)
-        taken.emplace_back(mark.at - QPointF(r, r), QSizeF(2 * r, 2 * r));
-    for (const Mark& mark : marks_ | std::views::reverse) {
-        if (mark.name.isEmpty()) continue;
-        const TypeBox name = text_box(mark.name, theme.font(12, QFont::Medium), theme.ink);
-        for (const QPointF side : {QPointF(1, -1), {-1, -1}, {1, 1}, {-1, 1}, {0, -1.6}}) {
-            QRectF place(0, 0, name.width, theme.px(11));
-            place.moveCenter(
-                mark.at + QPointF(side.x() * (name.width / 2 + 1.1 * r), side.y() * theme.px(10)));
-            if (!bounds.contains(place) || std::ranges::any_of(taken, [&](const QRectF& other) {
-                    return other.intersects(place);
-                }))
-                continue;
-            draw_plate(painter, place.adjusted(-2, -2, 2, 3), 3, faded(theme.paper, 0.7),
-                       Qt::transparent);
-            draw_centred(painter, name, place.center());
-            taken.push_back(place);
-            break;
-        }
-    }
+    Labels names(bounds, theme);
+    for (auto mark = marks_.rbegin(); mark != marks_.rend(); ++mark)
+        names.add(mark->at, mark->name);
+    names.draw(painter);
 }
 
 const EquilibriumMarks::Mark* EquilibriumMarks::near(QPointF position) const {
-    for (const Mark& mark : marks_ | std::views::reverse) {
-        if (QLineF(mark.at, position).length() <= reach_) return &mark;
+    for (auto mark = marks_.rbegin(); mark != marks_.rend(); ++mark) {
+        if (QLineF(mark->at, position).length() <= reach_) return &*mark;
     }
     return nullptr;
 }

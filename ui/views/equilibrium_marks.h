@@ -29,8 +29,6 @@ public:
     [[nodiscard]] const Mark* near(QPointF position) const;
 
 private:
-    void draw_names(QPainter& painter, const Theme& theme, const QRectF& bounds) const;
-
     std::vector<Mark> marks_;
     double reach_ = 0;
 };

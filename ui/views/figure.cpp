@@ -1,5 +1,7 @@
 #include "ui/views/figure.h"
 
+#include "ui/views/diagram_view.h"
+#include "ui/views/map_view.h"
 #include "ui/views/phase_plane.h"
 #include "ui/views/phase_space.h"
 #include "ui/views/time_series.h"
@@ -28,9 +30,18 @@ void Figure::paintEvent(QPaintEvent* /*event*/) {
     emit painted();
 }
 
+void Figure::draw_message(QPainter& painter, const QRect& rect, const Theme& theme,
+                          const QString& words) {
+    painter.setFont(theme.font());
+    painter.setPen(theme.muted);
+    painter.drawText(rect, Qt::AlignCenter, words);
+}
+
 std::unique_ptr<Figure> make_figure(ViewKind kind, Document* document) {
     switch (kind) {
     case ViewKind::Plane: return std::make_unique<PhasePlane>(document);
+    case ViewKind::Diagram: return std::make_unique<DiagramView>(document);
+    case ViewKind::Map: return std::make_unique<MapView>(document);
     case ViewKind::Space: return std::make_unique<PhaseSpace>(document);
     case ViewKind::Time: break;
     }
@@ -40,14 +51,12 @@ std::unique_ptr<Figure> make_figure(ViewKind kind, Document* document) {
 QString title_of(ViewKind kind) {
     switch (kind) {
     case ViewKind::Plane: return Figure::tr("Phase plane");
+    case ViewKind::Diagram: return Figure::tr("Diagram");
+    case ViewKind::Map: return Figure::tr("Map");
     case ViewKind::Space: return Figure::tr("Phase space");
     case ViewKind::Time: break;
     }
     return Figure::tr("Time series");
-}
-
-std::size_t variables_needed(ViewKind kind) {
-    return kind == ViewKind::Space ? 3 : kind == ViewKind::Plane ? 2 : 1;
 }
 
 }  // namespace ecophase::ui

@@ -31,6 +31,13 @@ protected:
     [[nodiscard]] const Results& results() const { return *scene_.results; }
     [[nodiscard]] const System& system() const { return *results().system; }
 
+    /// False for a moment after another model has been opened.
+    [[nodiscard]] bool is_current() const {
+        return results().session.model == document_->session().model;
+    }
+    static void draw_message(QPainter& painter, const QRect& rect, const Theme& theme,
+                             const QString& words);
+
 private:
     Document* document_;
     Scene scene_;
@@ -39,7 +46,5 @@ private:
 std::unique_ptr<Figure> make_figure(ViewKind kind, Document* document);
 
 QString title_of(ViewKind kind);
-/// The number of variables that a view needs.
-std::size_t variables_needed(ViewKind kind);
 
 }  // namespace ecophase::ui

@@ -1,5 +1,6 @@
 #include "ui/views/legend.h"
 
+#include "ui/style/map_colours.h"
 #include "ui/style/marks.h"
 
 namespace ecophase::ui {
@@ -47,7 +48,23 @@ void Legend::add_swatch(const QBrush& brush, const QString& words) {
         words);
 }
 
+void Legend::add_scale(const QString& low, const QString& high) {
+    constexpr int steps = 40;
+    entries_.push_back(text_box(low + ' ', theme_.font(12), theme_.ink));
+    add(
+        2 * steps,
+        [unit = theme_.px(2)](QPainter& painter, QPointF centre) {
+            for (int k = 0; k < steps; ++k) {
+                painter.fillRect(QRectF(centre.x() + (k - steps / 2.0) * unit,
+                                        centre.y() - 2.5 * unit, 1.3 * unit, 5 * unit),
+                                 scale_colour(k / (steps - 1.0)));
+            }
+        },
+        high);
+}
+
 void Legend::add_note(const QString& words) {
+    if (words.isEmpty()) return;
     for (const QString& word : words.split(' '))
         entries_.push_back(text_box(word + ' ', theme_.font(12), theme_.muted));
     entries_.push_back(gap_box(theme_.px(8)));
@@ -64,18 +81,18 @@ void Legend::add_markers(const Scene& scene) {
     }
 }
 
-QRect Legend::draw(QPainter& painter, const QRect& rect, int least_lines) const {
+QRect Legend::draw(QPainter& painter, const QRect& rect) const {
     const int margin = theme_.whole_px(12);
     const int leading = theme_.whole_px(17);
     std::vector<TypeBox> lines = broken_into_lines(entries_, rect.width() - margin);
     lines.resize(
-        std::min(lines.size(), static_cast<std::size_t>(std::max(2, rect.height() / 4 / leading))));
+        std::min(lines.size(), static_cast<std::size_t>(std::max(2, rect.height() / 3 / leading))));
     int used = 0;
     for (const TypeBox& line : lines) {
         used += leading;
         line.draw(painter, QPointF(rect.left() + margin, rect.top() + used - theme_.whole_px(4)));
     }
-    return rect.adjusted(0, std::max(used, least_lines * leading), 0, 0);
+    return rect.adjusted(0, used, 0, 0);
 }
 
 }  // namespace ecophase::ui

@@ -16,12 +16,14 @@ public:
     void add_line(const QPen& pen, const QString& words);
     void add_marker(Verdict verdict, const QString& words);
     void add_swatch(const QBrush& brush, const QString& words);
+    /// The colours of `scale_colour`, between the words for their two ends.
+    void add_scale(const QString& low, const QString& high);
     void add_note(const QString& words);
     /// The filled and the open marker, and the half-filled one if the scene has any.
     void add_markers(const Scene& scene);
 
     /// Draws at the top of the rectangle, and returns what is left of it.
-    QRect draw(QPainter& painter, const QRect& rect, int least_lines = 1) const;
+    QRect draw(QPainter& painter, const QRect& rect) const;
 
 private:
     void add(double key_width, std::function<void(QPainter&, QPointF)> draw_key,

@@ -113,7 +113,7 @@ void PhasePlane::draw_hover(QPainter& painter, const Theme& theme) const {
 }
 
 void PhasePlane::clicked(QPointF position) {
-    if (!results().slice) return;
+    if (!results().slice || !is_current()) return;
     if (const auto* mark = marks_.near(position)) {
         document().select(mark->row);
         return;

@@ -25,7 +25,8 @@ const Mapping& Plot::draw_axes(Canvas& canvas, AxesLook look) {
 }
 
 std::optional<QPointF> Plot::hover() const {
-    return mouse_ && !panning_ && mapping_.area.contains(*mouse_) ? mouse_ : std::nullopt;
+    return mouse_ && !panning_ && !holding_ && mapping_.area.contains(*mouse_) ? mouse_
+                                                                               : std::nullopt;
 }
 
 void Plot::draw_read_out(QPainter& painter, const Theme& theme,
@@ -74,12 +75,16 @@ void Plot::zoom_about(QPointF centre, double factor) {
 
 void Plot::mousePressEvent(QMouseEvent* event) {
     if (event->button() != Qt::LeftButton) return;
+    holding_ = has_handle_at(event->position());
+    if (holding_) return document().set_dragging(true);
     pressed_at_ = event->position();
     mapping_at_press_ = mapping_;
 }
 
 void Plot::mouseMoveEvent(QMouseEvent* event) {
     mouse_ = event->position();
+    if (holding_) clicked(*mouse_);
+    setCursor(holding_ || has_handle_at(*mouse_) ? Qt::SizeAllCursor : Qt::ArrowCursor);
     if (pressed_at_ && (panning_ || (*mouse_ - *pressed_at_).manhattanLength() > 5)) {
         panning_ = true;
         setCursor(Qt::ClosedHandCursor);
@@ -91,6 +96,7 @@ void Plot::mouseMoveEvent(QMouseEvent* event) {
 void Plot::mouseReleaseEvent(QMouseEvent* event) {
     if (pressed_at_ && !panning_ && scene().results && mapping_.area.contains(event->position()))
         clicked(event->position());
+    if (std::exchange(holding_, false)) document().set_dragging(false);
     pressed_at_.reset();
     panning_ = false;
     unsetCursor();

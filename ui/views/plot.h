@@ -23,6 +23,8 @@ protected:
     /// A small plate of text beside the mouse.
     void draw_read_out(QPainter& painter, const Theme& theme,
                        const std::vector<std::pair<QColor, QString>>& lines) const;
+    /// A drag that starts on a handle is a run of clicks, and does not pan.
+    [[nodiscard]] virtual bool has_handle_at(QPointF /*position*/) const { return false; }
     virtual void clicked(QPointF /*position*/) {}
 
     void mousePressEvent(QMouseEvent* event) override;
@@ -43,6 +45,7 @@ private:
     std::optional<QPointF> pressed_at_;
     std::optional<QPointF> mouse_;
     bool panning_ = false;
+    bool holding_ = false;
 };
 
 }  // namespace ecophase::ui

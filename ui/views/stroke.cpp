@@ -32,8 +32,8 @@ double distance(QPointF a, QPointF b) { return std::sqrt(QPointF::dotProduct(a -
 /// The outline of a series: for each column of pixels, its highest point and then its lowest.
 QPolygonF envelope(const std::vector<QPolygonF>& pieces, const QRectF& bounds) {
     const auto columns = static_cast<std::size_t>(bounds.width()) + 2;
-    std::vector<double> top(columns, INFINITY);
-    std::vector<double> bottom(columns, -INFINITY);
+    std::vector<double> top(columns, infinity);
+    std::vector<double> bottom(columns, -infinity);
     for (const QPolygonF& piece : pieces) {
         for (qsizetype k = 1; k < piece.size(); ++k) {
             const int parts = 1 + static_cast<int>(2 * std::abs(piece[k].x() - piece[k - 1].x()));
@@ -145,8 +145,9 @@ void Stroke::draw_arrows(QPainter& painter, const QColor& colour, double size, s
     for (const QPolygonF& piece : pieces_) {
         for (qsizetype k = 1; k < piece.size() && drawn.size() < most; ++k) {
             const double step = distance(piece[k - 1], piece[k]);
-            for (; due < step; due += spacing) {
+            while (due < step) {
                 const QPointF at = piece[k - 1] + (piece[k] - piece[k - 1]) * due / step;
+                due += spacing;
                 if (std::ranges::any_of(
                         drawn, [&](QPointF other) { return distance(at, other) < 4 * size; }))
                     continue;

@@ -5,17 +5,20 @@ namespace ecophase::ui {
 ViewArea::ViewArea(Document& document) {
     for (const ViewKind kind : all_views)
         cards_.emplace_back(new ViewCard(kind, document))->setParent(this);
-    shown_ = cards_;
     setMinimumSize(420, 380);
 }
 
 void ViewArea::set_scene(const Scene& scene) {
+    if (!scene.results) return;
     std::vector<ViewCard*> wanted;
-    for (ViewCard* card : cards_) {
-        card->set_scene(scene);
-        if (!scene.results || scene.results->system->size() >= variables_needed(card->kind()))
-            wanted.push_back(card);
+    for (const ViewKind kind : visible_views(*scene.results->system, scene.views)) {
+        wanted.push_back(*std::ranges::find(cards_, kind, &ViewCard::kind));
+        wanted.back()->set_scene(scene);
     }
+    // The wide plots go on top.
+    std::stable_partition(wanted.begin(), wanted.end(), [](const ViewCard* card) {
+        return card->kind() == ViewKind::Time || card->kind() == ViewKind::Diagram;
+    });
     if (std::exchange(shown_, wanted) != wanted) arrange();
 }
 
@@ -23,15 +26,17 @@ void ViewArea::resizeEvent(QResizeEvent* /*event*/) { arrange(); }
 
 void ViewArea::arrange() {
     constexpr int gap = 8;
-    const int below = static_cast<int>(shown_.size()) - 1;
-    const int top_height = below == 0 ? height() : (height() - gap) * 44 / 100;
-    shown_[0]->setGeometry(0, 0, width(), top_height);
-    for (int k = 0; k < below; ++k) {
-        const int left = (width() + gap) * k / below;
-        const int right = (width() + gap) * (k + 1) / below - gap;
-        shown_[static_cast<std::size_t>(k) + 1]->setGeometry(left, top_height + gap, right - left,
-                                                             height() - top_height - gap);
-    }
+    const auto place_row = [&](std::span<ViewCard* const> row, int top, int bottom) {
+        const auto count = static_cast<int>(row.size());
+        for (int k = 0; ViewCard * card : row) {
+            const int left = (width() + gap) * k / count;
+            card->setGeometry(left, top, (width() + gap) * ++k / count - gap - left, bottom - top);
+        }
+    };
+    const std::size_t above = shown_.size() / 2;
+    const int divide = above == 0 ? 0 : height() * (above == 1 ? 44 : 50) / 100;
+    place_row(std::span(shown_).first(above), 0, divide - gap);
+    place_row(std::span(shown_).subspan(above), divide, height());
     for (ViewCard* card : cards_) card->setVisible(std::ranges::count(shown_, card) > 0);
 }
 

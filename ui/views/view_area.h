@@ -7,8 +7,7 @@
 
 namespace ecophase::ui {
 
-/// Arranges the views that the system has enough variables for: the first across the top, and the
-/// others side by side below it.
+/// Arranges the visible views in two rows.
 class ViewArea : public QWidget {
 public:
     explicit ViewArea(Document& document);

@@ -2,7 +2,6 @@
 
 #include <QAbstractItemView>
 #include <QBoxLayout>
-#include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
 #include <QToolButton>
@@ -10,12 +9,29 @@
 #include "ui/style/marks.h"
 
 namespace ecophase::ui {
+namespace {
+
+void fill_chooser(QComboBox& chooser, const std::vector<Choice::Option>& options) {
+    chooser.clear();
+    int widest = 0;
+    for (const Choice::Option& option : options) {
+        chooser.addItem(option.text, qt(option.key));
+        if (!option.tip.isEmpty())
+            chooser.setItemData(chooser.count() - 1, plain_tip(option.tip), Qt::ToolTipRole);
+        widest = std::max(widest, chooser.fontMetrics().horizontalAdvance(option.text));
+    }
+    chooser.setMaximumWidth(std::min(widest, 7 * chooser.fontMetrics().height()) + 32);
+    chooser.view()->setMinimumWidth(widest + 40);
+}
+
+}  // namespace
 
 ViewCard::ViewCard(ViewKind kind, Document& document)
     : kind_(kind),
       document_(document),
       figure_(make_figure(kind, &document).release()),
-      header_(new QHBoxLayout) {
+      header_(new QHBoxLayout),
+      title_(new QLabel(title_of(kind))) {
     figure_->setObjectName(qt(std::string(name_of(kind))));
     figure_->setAccessibleName(title_of(kind));
     auto* column = new QVBoxLayout(this);
@@ -25,44 +41,47 @@ ViewCard::ViewCard(ViewKind kind, Document& document)
     column->addWidget(figure_, 1);
     column->setSizeConstraint(QLayout::SetNoConstraint);
 
-    auto* title = new QLabel(title_of(kind));
     QFont bold;
     bold.setWeight(QFont::DemiBold);
-    title->setFont(bold);
-    header_->setContentsMargins(11, 0, 4, 0);
-    header_->setSpacing(4);
-    header_->addWidget(title);
-    header_->addSpacing(4);
-    if (kind == ViewKind::Time) {
-        logarithmic_ = new QCheckBox(tr("Logarithmic"));
-        logarithmic_->setObjectName("logarithmic");
-        header_->addWidget(logarithmic_);
-        connect(logarithmic_, &QCheckBox::clicked, this, [this](bool on) {
-            document_.change_views([on](Views& views) {
-                views.logarithmic = on;
-                views.zooms.erase(ViewKind::Time);
-            });
-        });
-    } else {
-        add_axis_choosers();
-    }
+    title_->setFont(bold);
+    title_->setContentsMargins(0, 0, 4, 0);
+    header_->setContentsMargins(11, 0, 2, 0);
+    header_->setSpacing(3);
+    header_->addWidget(title_);
+    for (const Choice& choice : choices_of(kind)) add_chooser(choice);
     header_->addStretch();
-    if (kind == ViewKind::Plane) {
-        clear_ =
-            add_button("clear", tr("Clear"), tr("Remove the orbits that were started by a click"));
-        connect(clear_, &QToolButton::clicked, &document_, &Document::clear_starts);
+    add_buttons();
+}
+
+void ViewCard::add_buttons() {
+    if (kind_ == ViewKind::Time)
+        add_toggle("logarithmic", tr("Logarithmic"),
+                   tr("Show populations by their order of magnitude"), &Views::logarithmic);
+    if (kind_ == ViewKind::Plane) {
+        connect(add_button("clear", tr("Clear"), tr("Remove the extra orbits"),
+                           [](const Scene& scene) { return !scene.results->extra_orbits.empty(); }),
+                &QToolButton::clicked, &document_, &Document::clear_starts);
     }
-    if (!axes_.empty()) {
-        close_up_ = add_button("close-up", tr("Close-up"),
-                               tr("Fit both phase portraits to the later part of the run"));
-        close_up_->setCheckable(true);
-        connect(close_up_, &QToolButton::clicked, this, [this](bool on) {
-            document_.change_views([on](Views& views) { views.close_up = on; });
-        });
+    if (kind_ == ViewKind::Plane || kind_ == ViewKind::Space) {
+        add_toggle("close-up", tr("Close-up"),
+                   tr("Fit both phase portraits to the later part of the run"), &Views::close_up);
     }
-    fit_ = add_button("fit", tr("Fit"), tr("Undo the zoom (Home)"));
-    header_->addStrut(fit_->sizeHint().height());
-    connect(fit_, &QToolButton::clicked, this, [this] {
+    if (kind_ == ViewKind::Map) {
+        const auto unfinished = [](const Scene& scene) {
+            return !scene.atlas_fresh || scene.atlas->progress < 1;
+        };
+        connect(
+            add_button("stop", tr("Stop"), tr("Keep the map as it is"),
+                       [=](const Scene& scene) { return !scene.map_stopped && unfinished(scene); }),
+            &QToolButton::clicked, this, [this] { document_.set_map_stopped(true); });
+        connect(add_button("resume", tr("Resume"), tr("Work out the map"),
+                           [](const Scene& scene) { return scene.map_stopped; }),
+                &QToolButton::clicked, this, [this] { document_.set_map_stopped(false); });
+    }
+    QToolButton* fit = add_button("fit", tr("Fit"), tr("Undo the zoom (Home)"),
+                                  [this](const Scene& scene) { return is_zoomed(scene.views); });
+    header_->addStrut(fit->sizeHint().height());
+    connect(fit, &QToolButton::clicked, this, [this] {
         document_.change_views([this](Views& views) {
             views.zooms.erase(kind_);
             if (kind_ == ViewKind::Space) views.camera = {};
@@ -70,82 +89,80 @@ ViewCard::ViewCard(ViewKind kind, Document& document)
     });
 }
 
-QToolButton* ViewCard::add_button(const QString& name, const QString& text, const QString& tip) {
+bool ViewCard::is_zoomed(const Views& views) const {
+    return kind_ == ViewKind::Space ? views.camera != Camera() : views.zooms.contains(kind_);
+}
+
+QToolButton* ViewCard::add_button(const QString& name, const QString& text, const QString& tip,
+                                  std::function<bool(const Scene&)> shown) {
     auto* button = new QToolButton;
     button->setObjectName(figure_->objectName() + '-' + name);
     button->setText(text);
-    button->setAutoRaise(true);
     button->setToolTip(tip);
+    button->setAutoRaise(true);
     header_->addWidget(button);
     button->hide();
+    updates_.emplace_back([this, button, shown = std::move(shown)](const Scene& scene, bool) {
+        if (button->isHidden() != shown(scene)) return;
+        button->setVisible(shown(scene));
+        fit_header();
+    });
     return button;
 }
 
-void ViewCard::add_axis_choosers() {
-    for (std::size_t k = 0; k < variables_needed(kind_); ++k) {
-        auto* chooser = axes_.emplace_back(new QComboBox);
-        chooser->setObjectName(QString("%1-axis-%2").arg(figure_->objectName()).arg(k));
-        chooser->setAccessibleName(tr("%1, axis %2").arg(title_of(kind_)).arg(k + 1));
-        chooser->setToolTip(k == 0                             ? tr("Across")
-                            : k + 1 == variables_needed(kind_) ? tr("Up")
-                                                               : tr("Into the picture"));
-        chooser->setSizeAdjustPolicy(QComboBox::AdjustToContents);
-        chooser->setMinimumWidth(40);
-        chooser->view()->setMinimumWidth(90);
-        header_->addWidget(chooser);
-        connect(chooser, &QComboBox::activated, this,
-                [this, k] { choose_axis(k, axes_[k]->currentData().toString().toStdString()); });
-    }
-}
-
-/// Choosing a variable that another axis has swaps the two.
-void ViewCard::choose_axis(std::size_t axis, const std::string& variable) {
-    document_.change_views([&](Views& views) {
-        std::vector<std::string>& wanted = kind_ == ViewKind::Plane ? views.plane : views.space;
-        std::vector<std::string> names;
-        for (const std::size_t i : axis_variables(*listed_, wanted, axes_.size()))
-            names.push_back(listed_->names()[i]);
-        std::ranges::replace(names, variable, std::string(names.at(axis)));
-        names[axis] = variable;
-        wanted = names;
-        views.zooms.erase(kind_);
+void ViewCard::add_toggle(const QString& name, const QString& text, const QString& tip,
+                          bool Views::*flag) {
+    QToolButton* button = add_button(name, text, tip, [](const Scene&) { return true; });
+    button->setCheckable(true);
+    updates_.emplace_back([=](const Scene& scene, bool) { button->setChecked(scene.views.*flag); });
+    connect(button, &QToolButton::clicked, this, [this, flag](bool on) {
+        document_.change_views([&](Views& views) {
+            views.*flag = on;
+            views.zooms.erase(kind_);
+        });
     });
 }
 
-void ViewCard::show_axes(const Scene& scene) {
-    const System& system = *scene.results->system;
-    const bool other_system = std::exchange(listed_, scene.results->system).get() != &system;
-    const Indices chosen = axis_variables(
-        system, kind_ == ViewKind::Plane ? scene.views.plane : scene.views.space, axes_.size());
-    for (std::size_t k = 0; k < chosen.size(); ++k) {
-        if (other_system) {
-            axes_[k]->clear();
-            for (std::size_t i = 0; i < system.size(); ++i)
-                axes_[k]->addItem(qt(system.variable(i).symbol), qt(system.names()[i]));
-        }
-        if (other_system) {
-            int widest = 0;
-            for (int item = 0; item < axes_[k]->count(); ++item)
-                widest =
-                    std::max(widest, fontMetrics().horizontalAdvance(axes_[k]->itemText(item)));
-            axes_[k]->setMaximumWidth(std::min(widest, 80) + 36);
-        }
-        axes_[k]->setCurrentIndex(static_cast<int>(chosen[k]));
-    }
+void ViewCard::add_chooser(const Choice& choice) {
+    auto* chooser = new QComboBox;
+    chooser->setObjectName(figure_->objectName() + '-' + choice.name);
+    chooser->setAccessibleName(title_of(kind_) + ": " + choice.purpose);
+    chooser->setToolTip(choice.purpose);
+    chooser->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    chooser->setMaxVisibleItems(24);
+    chooser->setMinimumWidth(40);
+    header_->addWidget(chooser);
+    updates_.emplace_back([=, this](const Scene& scene, bool other_system) {
+        if (other_system) fill_chooser(*chooser, choice.options(*system_));
+        chooser->setCurrentIndex(
+            std::max(0, chooser->findData(qt(choice.current(*system_, scene.views)))));
+    });
+    connect(chooser, &QComboBox::activated, this, [=, this] {
+        document_.change_views([&](Views& views) {
+            choice.choose(*system_, views, chooser->currentData().toString().toStdString());
+            views.zooms.erase(kind_);
+        });
+    });
 }
 
 void ViewCard::set_scene(const Scene& scene) {
     figure_->set_scene(scene);
     if (!scene.results) return;
-    show_axes(scene);
-    if (logarithmic_ != nullptr) logarithmic_->setChecked(scene.views.logarithmic);
-    if (clear_ != nullptr) clear_->setVisible(!scene.results->extra_orbits.empty());
-    fit_->setVisible(kind_ == ViewKind::Space ? scene.views.camera != Camera()
-                                              : scene.views.zooms.contains(kind_));
-    if (close_up_ == nullptr) return;
-    close_up_->setChecked(scene.views.close_up);
-    close_up_->setVisible(fit_->isHidden());
+    const bool other_system =
+        std::exchange(system_, scene.results->system) != scene.results->system;
+    for (const auto& bring_up_to_date : updates_) bring_up_to_date(scene, other_system);
+    if (other_system) fit_header();
 }
+
+/// In a narrow card the controls matter more than the title.
+void ViewCard::fit_header() {
+    header_->invalidate();
+    const int needed = header_->sizeHint().width() +
+                       (title_->isHidden() ? title_->sizeHint().width() + header_->spacing() : 0);
+    title_->setVisible(needed <= width());
+}
+
+void ViewCard::resizeEvent(QResizeEvent* /*event*/) { fit_header(); }
 
 void ViewCard::paintEvent(QPaintEvent* /*event*/) {
     const Theme theme = Theme::of(*this);

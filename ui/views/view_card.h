@@ -3,9 +3,9 @@
 #include <QWidget>
 #include <vector>
 
+#include "ui/views/choices.h"
 #include "ui/views/figure.h"
 
-class QCheckBox;
 class QComboBox;
 class QHBoxLayout;
 class QLabel;
@@ -25,23 +25,27 @@ public:
 
 protected:
     void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
-    QToolButton* add_button(const QString& name, const QString& text, const QString& tip);
-    void add_axis_choosers();
-    void choose_axis(std::size_t axis, const std::string& variable);
-    void show_axes(const Scene& scene);
+    /// `shown` says when the button is there.
+    QToolButton* add_button(const QString& name, const QString& text, const QString& tip,
+                            std::function<bool(const Scene&)> shown);
+    void add_toggle(const QString& name, const QString& text, const QString& tip,
+                    bool Views::*flag);
+    void add_chooser(const Choice& choice);
+    void add_buttons();
+    [[nodiscard]] bool is_zoomed(const Views& views) const;
+    void fit_header();
 
     ViewKind kind_;
     Document& document_;
     Figure* figure_;
     QHBoxLayout* header_;
-    std::vector<QComboBox*> axes_;
-    std::shared_ptr<const System> listed_;
-    QCheckBox* logarithmic_ = nullptr;
-    QToolButton* clear_ = nullptr;
-    QToolButton* close_up_ = nullptr;
-    QToolButton* fit_ = nullptr;
+    QLabel* title_;
+    std::shared_ptr<const System> system_;
+    /// Each brings one control up to date. Its flag says that the system has changed.
+    std::vector<std::function<void(const Scene&, bool)>> updates_;
 };
 
 }  // namespace ecophase::ui

@@ -12,16 +12,18 @@ ExportMenu::ExportMenu(Pipeline& pipeline, NoticeBar& notices, QWidget& window)
     : QMenu(tr("&Export"), &window), pipeline_(pipeline), notices_(notices) {
     using Path = std::filesystem::path;
     for (const ViewKind view : all_views) {
-        QAction* action = add_export(
-            qt(std::string(name_of(view))), tr("%1 as a picture…").arg(title_of(view)),
-            {"png", "svg", "pdf"},
-            [this, view](const Path& path) { export_view(pipeline_.scene(), {view}, path); });
+        QAction* action = add_export(qt(std::string(name_of(view))), tr("%1…").arg(title_of(view)),
+                                     {"png", "svg", "pdf", "csv"}, [this, view](const Path& path) {
+                                         export_view(pipeline_.scene(), {view}, path);
+                                     });
         connect(this, &QMenu::aboutToShow, action, [this, action, view] {
-            action->setEnabled(pipeline_.scene().results &&
-                               pipeline_.scene().results->system->size() >= variables_needed(view));
+            const Scene& scene = pipeline_.scene();
+            action->setEnabled(
+                scene.results &&
+                std::ranges::count(visible_views(*scene.results->system, scene.views), view) > 0);
         });
     }
-    add_export("window", tr("The whole window as a picture…"), {"png"},
+    add_export("window", tr("The whole window…"), {"png"},
                [&window](const Path& path) { write_png(window.grab().toImage(), path); });
     addSeparator();
     add_export("orbit", tr("The orbit as CSV…"), {"csv"},

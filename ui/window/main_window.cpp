@@ -14,10 +14,14 @@
 #include "ui/views/view_area.h"
 #include "ui/window/export_menu.h"
 #include "ui/window/model_bar.h"
+#include "ui/window/view_menu.h"
 
 namespace ecophase::ui {
 
-MainWindow::MainWindow(Session session) : document_(std::move(session)), pipeline_(document_) {
+MainWindow::MainWindow(Session session)
+    : document_(std::move(session)),
+      pipeline_(document_),
+      view_menu_(new ViewMenu(document_, pipeline_, *this)) {
     auto* bar = new ModelBar(document_);
     addToolBar(bar);
     auto* sliders = new SlidersPanel(document_);
@@ -59,10 +63,21 @@ QWidget* MainWindow::make_centre() {
     centre->setBackgroundRole(QPalette::AlternateBase);
     centre->setAutoFillBackground(true);
     auto* column = new QVBoxLayout(centre);
-    column->setContentsMargins(4, 2, 4, 8);
+    column->setContentsMargins(4, 2, 4, 5);
     column->setSpacing(0);
     column->addWidget(headline);
     column->addWidget(views, 1);
+    auto* foot = new QHBoxLayout;
+    foot->setContentsMargins(0, 5, 0, 0);
+    foot->setSpacing(3);
+    for (QAction* toggle : view_menu_->toggles()) {
+        auto* button = new QToolButton;
+        button->setObjectName(toggle->objectName().replace("show", "toggle"));
+        button->setDefaultAction(toggle);
+        foot->addWidget(button);
+    }
+    foot->addStretch();
+    column->addLayout(foot);
     notices_ = new NoticeBar(*centre);
     return centre;
 }
@@ -81,6 +96,7 @@ void MainWindow::make_menus(ModelBar& bar) {
         });
     reset->setToolTip(tr("Put every slider and view back to its default"));
     edit->addAction(tr("&Clear the extra orbits"), &document_, &Document::clear_starts);
+    menuBar()->addMenu(view_menu_);
     menuBar()
         ->addMenu(tr("&Help"))
         ->addAction(tr("&About ecophase"), this, &MainWindow::show_about);

@@ -8,6 +8,7 @@ namespace ecophase::ui {
 
 class ModelBar;
 class NoticeBar;
+class ViewMenu;
 
 /// Wires the document, the pipeline, the views and the panels together.
 class MainWindow : public QMainWindow {
@@ -32,6 +33,7 @@ private:
 
     Document document_;
     Pipeline pipeline_;
+    ViewMenu* view_menu_;
     NoticeBar* notices_ = nullptr;
 };
 

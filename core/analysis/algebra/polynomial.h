@@ -38,6 +38,7 @@ public:
     /// `other` must divide this.
     Monomial operator/(const Monomial& other) const;
     [[nodiscard]] bool divides(const Monomial& other) const;
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the default.
     auto operator<=>(const Monomial&) const = default;
 
 private:

@@ -1,0 +1,31 @@
+#include "app/cli/commands.h"
+#include "core/expression/input_error.h"
+#include "core/io/diagram_report.h"
+#include "core/io/output_file.h"
+
+namespace ecophase::app {
+
+Action branches_command(CLI::App& command) {
+    const auto swept = std::make_shared<Swept>();
+    swept->add_to(command);
+    const CLI::Option* no_cycles =
+        command.add_flag("--no-cycles")->description("Follow the equilibria only");
+    const CLI::Option* csv = command.add_flag("--csv")->description("Write CSV");
+
+    return [=](const Request& request) {
+        if (request.json && csv->count() > 0)
+            throw InputError("choose only one of --json and --csv");
+        const Chosen chosen = choose(request.selection);
+        const Quantity& parameter = swept->quantity(*chosen.model);
+        const Field field = chosen.field();
+        Diagram diagram = trace_branches(field, parameter.name, swept->range_of(parameter));
+        if (no_cycles->count() == 0) add_cycles(diagram, field);
+        const System& system = field.system();
+        write_file(request.output, request.json       ? diagram_json(system, diagram)
+                                   : csv->count() > 0 ? diagram_csv(system, diagram)
+                                                      : diagram_text(system, diagram));
+        return Status::Done;
+    };
+}
+
+}  // namespace ecophase::app

@@ -1,0 +1,111 @@
+#include "core/analysis/map/map.h"
+
+#include <fmt/format.h>
+
+#include "app/cli/commands.h"
+#include "app/cli/progress.h"
+#include "core/expression/input_error.h"
+#include "core/io/csv.h"
+#include "core/io/output_file.h"
+
+namespace ecophase::app {
+namespace {
+
+struct MapArguments {
+    std::string across;
+    std::string up;
+    std::optional<std::string> end_time;
+    std::optional<std::string> threads;
+    std::string shard = "1/1";
+};
+
+MapAxis read_axis(const std::string& text, const std::string& place, const Chosen& chosen) {
+    const std::vector<std::string> sides = split(text, '=');
+    const std::vector<std::string> parts = split(sides.back(), ':');
+    if (sides.size() != 2 || parts.size() != 3)
+        throw InputError(fmt::format("{}: expected P=A:B:N, not '{}'", place, text));
+    MapAxis axis{sides[0],
+                 {read_number(parts[0], place), read_number(parts[1], place)},
+                 read_count(parts[2], place, 1, max_map_cells)};
+    try {
+        for (const double end : {axis.range.low, axis.range.high})
+            static_cast<void>(chosen.model->changed({}, {.values = {{axis.name, end}}}));
+    } catch (const InputError& error) {
+        throw InputError(place + ": " + error.what());
+    }
+    if (chosen.settings.without.contains(axis.name))
+        throw InputError(fmt::format("{}: {} is left out of this subsystem", place, axis.name));
+    return axis;
+}
+
+MapOptions read_map_options(const MapArguments& arguments, const Chosen& chosen) {
+    MapOptions options{
+        {read_axis(arguments.across, "--x", chosen), read_axis(arguments.up, "--y", chosen)}};
+    if (options.axes[0].name == options.axes[1].name)
+        throw InputError("--y: it must differ from --x");
+    if (options.cell_count() > max_map_cells)
+        throw InputError(fmt::format("the map has more than {} cells", max_map_cells));
+    if (arguments.end_time) options.end_time = read_positive(*arguments.end_time, "--t-end");
+    if (arguments.threads)
+        options.threads = read_count(*arguments.threads, "--threads", 1, max_map_cells);
+    return options;
+}
+
+/// The first cell of a shard, and the one after its last.
+std::pair<std::size_t, std::size_t> read_shard(const std::string& text, std::size_t cells) {
+    const std::vector<std::string> parts = split(text, '/');
+    if (parts.size() != 2) throw InputError(fmt::format("--shard: expected I/N, not '{}'", text));
+    const std::size_t count = read_count(parts[1], "--shard", 1, max_map_cells);
+    const std::size_t index = read_count(parts[0], "--shard", 0, max_map_cells);
+    if (index > count)
+        throw InputError(fmt::format("--shard: there is no shard {} of {}", index, count));
+    // Shard 0 is shard N, so that counting from 0 and from 1 both cover the map once.
+    const std::size_t before = (index + count - 1) % count;
+    return {cells * before / count, cells * (before + 1) / count};
+}
+
+Status write_map(const MapArguments& arguments, const Request& request) {
+    const Chosen chosen = choose(request.selection);
+    const MapOptions options = read_map_options(arguments, chosen);
+    const std::pair<std::size_t, std::size_t> shard =
+        read_shard(arguments.shard, options.cell_count());
+    const Field field = chosen.field();
+    OutputFile file(request.output);
+    CsvWriter csv;
+    for (const MapAxis& axis : options.axes) csv.text(axis.heading(*chosen.model));
+    file.write(csv.text("outcome").header(field.system().names()).take());
+    Progress progress(shard.second - shard.first, request.output.empty());
+    compute_map(
+        field, options, shard.second - shard.first, [&](std::size_t k) { return shard.first + k; },
+        [&](std::span<const MapCell> cells) {
+            for (const MapCell& cell : cells) {
+                for (const double value : options.values_of(cell.number)) csv.number(value);
+                csv.text(name_of(cell.fate.outcome));
+                for (const double value : cell.fate.state) csv.number(value);
+                csv.end_row();
+            }
+            file.write(csv.take());
+            progress.add(cells.size());
+        });
+    file.commit();
+    return Status::Done;
+}
+
+}  // namespace
+
+Action map_command(CLI::App& command) {
+    const auto arguments = std::make_shared<MapArguments>();
+    command.add_option("--x", arguments->across, "A parameter or an initial value, at N values")
+        ->type_name("P=A:B:N")
+        ->required();
+    command.add_option("--y", arguments->up, "Another")->type_name("P=A:B:N")->required();
+    command.add_option("--t-end", arguments->end_time, "Run every cell to exactly this time")
+        ->type_name("T");
+    command.add_option("--threads", arguments->threads, "At most this many (default: all cores)")
+        ->type_name("N");
+    command.add_option("--shard", arguments->shard, "Only the I-th of N equal parts")
+        ->type_name("I/N");
+    return [arguments](const Request& request) { return write_map(*arguments, request); };
+}
+
+}  // namespace ecophase::app

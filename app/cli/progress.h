@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+
+namespace ecophase::app {
+
+/// A line of progress on standard error, if that is a terminal on which no rows are scrolling by.
+class Progress {
+public:
+    Progress(std::size_t total, bool rows_on_standard_output);
+    Progress(const Progress&) = delete;
+    Progress& operator=(const Progress&) = delete;
+    ~Progress();
+
+    void add(std::size_t done);
+
+private:
+    std::size_t total_;
+    std::size_t done_ = 0;
+    std::size_t shown_ = 0;
+    bool visible_;
+};
+
+}  // namespace ecophase::app

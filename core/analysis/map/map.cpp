@@ -1,0 +1,62 @@
+#include "core/analysis/map/map.h"
+
+#include <tbb/info.h>
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
+
+#include <cmath>
+
+#include "core/analysis/map/batch.h"
+
+namespace ecophase {
+
+double MapAxis::value(std::size_t index) const {
+    return count < 2 ? range.low
+                     : std::lerp(range.low, range.high,
+                                 static_cast<double>(index) / static_cast<double>(count - 1));
+}
+
+std::array<double, 2> MapOptions::values_of(std::size_t cell) const {
+    return {axes[0].value(cell % axes[0].count), axes[1].value(cell / axes[0].count)};
+}
+
+Field field_of_cell(const Field& field, const MapOptions& options, std::size_t cell) {
+    Values values = field.values();
+    for (std::size_t k = 0; k < 2; ++k)
+        values.at(options.axes.at(k).name) = options.values_of(cell).at(k);
+    return {field.shared_system(), std::move(values)};
+}
+
+void compute_map(const Field& field, const MapOptions& options, std::size_t count,
+                 const std::function<std::size_t(std::size_t)>& number_of,
+                 const std::function<void(std::span<const MapCell>)>& sink) {
+    using Batch = std::vector<MapCell>;
+    const auto cores = static_cast<std::size_t>(tbb::info::default_concurrency());
+    const std::size_t threads = options.threads == 0 ? cores : std::min(options.threads, cores);
+    // Large batches keep the lanes full; a small map must still reach every thread.
+    const std::size_t batch_size = std::clamp<std::size_t>(
+        count / (4 * threads), 32, std::max<std::size_t>(32, 2048 / field.size()));
+    std::size_t next = 0;
+    const auto deal = [&](tbb::flow_control& control) {
+        Batch batch;
+        batch.reserve(batch_size);
+        for (; next < count && batch.size() < batch_size; ++next)
+            batch.push_back({number_of(next), {}});
+        if (batch.empty()) control.stop();
+        return batch;
+    };
+    const auto work = [&](Batch batch) {
+        judge_cells(field, options, batch);
+        return batch;
+    };
+    tbb::task_arena(static_cast<int>(threads)).execute([&] {
+        tbb::parallel_pipeline(
+            4 * threads,
+            tbb::make_filter<void, Batch>(tbb::filter_mode::serial_in_order, deal) &
+                tbb::make_filter<Batch, Batch>(tbb::filter_mode::parallel, work) &
+                tbb::make_filter<Batch, void>(tbb::filter_mode::serial_in_order,
+                                              [&](const Batch& batch) { sink(batch); }));
+    });
+}
+
+}  // namespace ecophase

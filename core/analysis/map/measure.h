@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/analysis/epidemic.h"
+#include "core/analysis/fate.h"
+
+namespace ecophase {
+
+/// A number that a map can be coloured by. On a cycle it is taken at the mean state.
+struct Measure {
+    /// "prevalence", "yield", "period", or "mean:" and a variable's name.
+    std::string name;
+    std::string label;
+    /// Nothing for the period.
+    std::optional<Expression> formula;
+};
+
+/// Those that apply to this system.
+std::vector<Measure> measures(const System& system);
+
+/// Who survives and how, for a legend: "No top predator, cycling".
+std::string outcome_words(const System& system, Outcome outcome, const Indices& survivors);
+
+}  // namespace ecophase

@@ -1,0 +1,113 @@
+#include "core/integrate/lanes.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "core/integrate/integrate.h"
+#include "core/integrate/lane_block.h"
+
+namespace ecophase {
+namespace {
+
+class Convoy {
+public:
+    Convoy(const System& system, std::span<Voyage* const> voyages, double until, double tolerance)
+        : waiting_(voyages),
+          block_{&system.rate_program(), system.non_negative(), tolerance, until} {
+        for (const double number : block_.program->registers)
+            block_.registers.emplace_back().lanes.fill(number);
+        block_.variables.resize(system.size());
+    }
+
+    void run(const Cancellation& cancelled) {
+        constexpr double most_steps = 20'000'000;
+        for (std::size_t lane = 0; lane < LaneBlock::width; ++lane) refill(lane);
+        for (std::size_t round = 0; afloat_ > 0; ++round) {
+            if (round % 16 == 0) throw_if_cancelled(cancelled);
+            const std::uint32_t lanes = advance_lanes(block_, 64);
+            for (std::uint32_t rest = lanes; rest != 0; rest &= rest - 1)
+                attend(static_cast<std::size_t>(std::countr_zero(rest)));
+            for (std::size_t lane = 0; lanes == 0 && lane < LaneBlock::width; ++lane) {
+                if (block_.busy[lane] != 0 && block_.steps[lane] > most_steps) unload(lane, true);
+            }
+        }
+    }
+
+private:
+    void refill(std::size_t lane) {
+        while (!waiting_.empty() && (waiting_[0]->stranded || waiting_[0]->time >= block_.until))
+            waiting_ = waiting_.subspan(1);
+        block_.busy[lane] = waiting_.empty() ? 0 : 1;
+        if (waiting_.empty()) return;
+        Voyage& voyage = *(aboard_.at(lane) = waiting_[0]);
+        waiting_ = waiting_.subspan(1);
+        ++afloat_;
+        auto& registers = block_.registers;
+        for (std::size_t k = 0; k < voyage.parameters.size(); ++k)
+            registers[block_.program->varying_count + k][lane] = voyage.parameters[k];
+        for (const Instruction& i : block_.program->setup) {
+            registers[i.result][lane] =
+                calculate(i.op, registers[i.a][lane], registers[i.b][lane], registers[i.c][lane]);
+        }
+        voyage.peak.resize(voyage.state.size());
+        for (std::size_t i = 0; i < voyage.state.size(); ++i) {
+            LaneBlock::Variable& variable = block_.variables[i];
+            variable.x[lane] = variable.low[lane] = variable.high[lane] = voyage.state[i];
+            variable.peak[lane] = voyage.peak[i];
+            variable.k[0][lane] = 0;
+        }
+        block_.time[lane] = voyage.time;
+        block_.step[lane] = voyage.step > 0 ? voyage.step : 1e-4 * (block_.until - voyage.time);
+        block_.started[lane] = block_.steps[lane] = block_.stiffness[lane] = 0;
+    }
+
+    void attend(std::size_t lane) {
+        Voyage& voyage = *aboard_.at(lane);
+        for (std::size_t i = 0; i < block_.variables.size(); ++i) {
+            LaneBlock::Variable& variable = block_.variables[i];
+            if (variable.x[lane] == 0 || std::abs(variable.x[lane]) >= smallest_value) continue;
+            variable.x[lane] = 0;
+            block_.started[lane] = 0;
+            if (!has(voyage.underflowed, i)) voyage.underflowed.push_back(i);
+        }
+        if (block_.time[lane] >= block_.until) {
+            unload(lane, false);
+        } else if (in_trouble(block_, lane)) {
+            unload(lane, true);
+        }
+    }
+
+    void unload(std::size_t lane, bool stranded) {
+        Voyage& voyage = *aboard_.at(lane);
+        voyage.low.resize(voyage.state.size());
+        voyage.high.resize(voyage.state.size());
+        for (std::size_t i = 0; i < voyage.state.size(); ++i) {
+            LaneBlock::Variable& variable = block_.variables[i];
+            voyage.state[i] = variable.x[lane];
+            voyage.low[i] = variable.low[lane];
+            voyage.high[i] = variable.high[lane];
+            voyage.peak[i] = variable.peak[lane];
+        }
+        voyage.time = block_.time[lane];
+        voyage.step = block_.step[lane];
+        voyage.steps += static_cast<std::size_t>(block_.steps[lane]);
+        voyage.stranded = stranded;
+        --afloat_;
+        refill(lane);
+    }
+
+    std::span<Voyage* const> waiting_;
+    LaneBlock block_;
+    std::array<Voyage*, LaneBlock::width> aboard_{};
+    std::size_t afloat_ = 0;
+};
+
+}  // namespace
+
+void run_in_lanes(const System& system, std::span<Voyage* const> voyages, double until,
+                  double tolerance, const Cancellation& cancelled) {
+    Convoy(system, voyages, until, tolerance).run(cancelled);
+}
+
+}  // namespace ecophase

@@ -1,0 +1,71 @@
+#include "tests/cli/program.h"
+
+namespace ecophase::testing {
+namespace {
+
+const std::string small_map = "map infected-predator --x q=0:0.4:21 --y x=0.1:1:7";
+
+TEST(Cli, BranchesKeepTheirJsonContract) {
+    const nlohmann::json json =
+        cli("branches infected-predator --param q --range 0.2:0.35 --json").json();
+    EXPECT_GE(json["branches"].size(), 6);
+    EXPECT_EQ(json["cycles"].size(), 1);
+    EXPECT_EQ(json["points"][0]["kind"], "hopf");
+    EXPECT_NEAR(json["points"][0]["value"].get<double>(), 0.209753361, 1e-8);
+    EXPECT_EQ(json["points"][0]["state"].size(), 4);
+    EXPECT_TRUE(contains(cli("branches sis-food-chain").out, "the disease ends"));
+}
+
+TEST(Cli, TheMapHasItsAxesWithBothEnds) {
+    const auto rows = cli("map sis-food-chain --x q=0:0.6:3 --y c=0.2:0.7:2").rows();
+    ASSERT_EQ(rows.size(), 7);
+    EXPECT_EQ(rows[0], (std::vector<std::string>{"q", "c", "outcome", "x", "x1", "y", "z"}));
+    EXPECT_EQ(rows[2][0] + ' ' + rows[2][1] + ' ' + rows[2][2] + ' ' + rows[2][4],
+              "0.3 0.2 equilibrium 0");
+    EXPECT_EQ(rows[6][0] + ' ' + rows[6][1], "0.6 0.7");
+}
+
+TEST(Cli, TheMapIsTheSameForAnyThreadsAndShards) {
+    for (const std::string mode : {"", " --t-end 500"}) {
+        const std::string whole = cli(small_map + mode + " --threads 1").out;
+        EXPECT_EQ(std::ranges::count(whole, '\n'), 21 * 7 + 1);
+        std::string joined;
+        for (const char* shard : {" --shard 1/3", " --shard 2/3", " --shard 0/3"}) {
+            const std::string part = cli((small_map + mode).append(shard)).out;
+            joined += part.substr(joined.empty() ? 0 : part.find('\n') + 1);
+        }
+        EXPECT_EQ(joined, whole);
+    }
+}
+
+TEST(Cli, ABadMapIsRefused) {
+    const std::vector<std::pair<std::string, std::string>> cases{
+        {"--x q=0:1 --y c=0:1:2", "P=A:B:N"},
+        {"--x q=0:1:2.5 --y c=0:1:2", "whole number"},
+        {"--x q=0:1:2 --y q=0:1:2", "differ"},
+        {"--x qq=0:1:2 --y c=0:1:2", "'q'"},
+        {"--x x=-1:1:2 --y c=0:1:2", "non-negative"},
+        {"--x q=0:1:1e6 --y c=0:1:1e6", "cells"},
+        {"--x q=0:1:2 --y c=0:1:2 --shard 3/2", "--shard"},
+        {"--x z=0:1:2 --y c=0:1:2 --without z", "left out"}};
+    for (const auto& [arguments, cause] : cases)
+        EXPECT_TRUE(refuses(cli("map sis-food-chain " + arguments), cause)) << arguments;
+}
+
+TEST(Export, TheDiagramAndTheMapAsPicturesAndData) {
+    const ScratchFolder folder;
+    for (const auto& [view, header] :
+         {std::pair<std::string, std::string>{"diagram", "kind,curve,h,"},
+          {"map", "h,c,outcome,"}}) {
+        const std::string command = "harvested-prey --cells 16 --view " + view + " --export ";
+        ASSERT_EQ(run("ecophase", command + folder.path("a.csv")).status, 0);
+        EXPECT_TRUE(read_bytes(folder.path("a.csv")).starts_with(header));
+        ASSERT_EQ(run("ecophase", command + folder.path("a.svg")).status, 0);
+        EXPECT_TRUE(contains(read_bytes(folder.path("a.svg")),
+                             view == "map" ? "R₀ = 1" : "the disease ends"));
+        EXPECT_FALSE(contains(read_bytes(folder.path("a.svg")), "<image"));
+    }
+}
+
+}  // namespace
+}  // namespace ecophase::testing

@@ -1,0 +1,71 @@
+#include "ui/style/map_colours.h"
+
+#include <numeric>
+
+namespace ecophase::ui {
+namespace {
+
+bool has_disease(const System& system, const Indices& survivors) {
+    return std::ranges::any_of(system.model().diseases, [&](const Disease& disease) {
+        const Indices infected = system.indices(disease.infected);
+        return std::ranges::find_first_of(infected, survivors) != infected.end();
+    });
+}
+
+}  // namespace
+
+std::vector<QColor> region_colours(const System& system, const std::vector<Atlas::Region>& regions,
+                                   const Theme& theme) {
+    static const std::vector<QRgb> warm{0xF2A266, 0xF6D776, 0xDE8FB4, 0xC9705A, 0xF7CDBB, 0xB9A23F};
+    static const std::vector<QRgb> cool{0x8EC3E8, 0x86D1B6, 0xB9B0E8, 0x4F8FC4, 0xCDE8F0, 0x4FA58B};
+    Indices order(regions.size());
+    std::iota(order.begin(), order.end(), 0);
+    const auto community = [&](std::size_t k) {
+        return std::tie(regions[k].survivors, regions[k].state);
+    };
+    std::ranges::sort(order, {}, community);
+
+    std::vector<QColor> colours(regions.size());
+    std::set<QRgb> taken;
+    QRgb base = 0;
+    for (std::size_t rank = 0; rank < order.size(); ++rank) {
+        const Atlas::Region& region = regions[order[rank]];
+        QColor& colour = colours[order[rank]];
+        if (region.outcome == Outcome::Diverged || region.outcome == Outcome::Unsettled) {
+            colour = region.outcome == Outcome::Diverged ? QColor(0x2A2F38)
+                                                         : mixed(theme.paper, theme.rule, 0.7);
+            continue;
+        }
+        if (system.non_negative() && region.survivors.empty()) {
+            colour = 0x8C95A3;
+            continue;
+        }
+        if (base == 0 || community(order[rank]) != community(order[rank - 1])) {
+            const bool diseased = system.model().diseases.empty()
+                                      ? taken.size() % 2 == 1
+                                      : has_disease(system, region.survivors);
+            const std::vector<QRgb>& family = diseased ? warm : cool;
+            std::size_t choice = system.size() - region.survivors.size() -
+                                 (diseased || region.survivors.size() == system.size() ? 0 : 1);
+            for (std::size_t tries = 0;
+                 tries < family.size() && taken.contains(family[choice % family.size()]); ++tries)
+                ++choice;
+            base = family[choice % family.size()];
+            taken.insert(base);
+        }
+        colour = mixed(base, QColor(0x2B1B4A),
+                       region.outcome == Outcome::Cycle       ? 0.35
+                       : region.outcome == Outcome::Irregular ? 0.65
+                                                              : 0);
+    }
+    return colours;
+}
+
+QColor scale_colour(double share) {
+    static const std::vector<QColor> stops{0x1B2A5C, 0x2A5C8F, 0x23908C, 0x6CC167, 0xF7E34A};
+    const double place = std::clamp(share, 0.0, 1.0) * static_cast<double>(stops.size() - 1);
+    const std::size_t below = std::min(static_cast<std::size_t>(place), stops.size() - 2);
+    return mixed(stops[below], stops[below + 1], place - static_cast<double>(below));
+}
+
+}  // namespace ecophase::ui

@@ -1,0 +1,231 @@
+#include "ui/views/diagram_view.h"
+
+#include "core/expression/notation.h"
+#include "core/io/diagram_report.h"
+#include "ui/style/marks.h"
+#include "ui/views/labels.h"
+#include "ui/views/legend.h"
+#include "ui/views/stroke.h"
+
+namespace ecophase::ui {
+namespace {
+
+QPen verdict_pen(const Theme& theme, const QColor& colour, Verdict verdict, double width) {
+    QPen pen = theme.pen(colour, verdict == Verdict::Stable ? width : 1.3);
+    if (verdict == Verdict::Unstable) pen.setDashPattern({4, 3});
+    if (verdict == Verdict::Neutral) pen.setDashPattern({1, 1.6});
+    return pen;
+}
+
+/// The stretches of a curve that have one verdict. `height` gives a point's place up the plot.
+template <typename Points, typename Height>
+Stroke stretches(const Mapping& mapping, const Points& points, Verdict verdict,
+                 const Height& height) {
+    Stroke stroke(mapping.area);
+    for (std::size_t k = 1; k < points.size(); ++k) {
+        if (points[k].verdict != verdict) {
+            stroke.lift();
+            continue;
+        }
+        for (const auto* point : {&points[k - 1], &points[k]})
+            stroke.add(mapping.pixel(point->value, height(*point)));
+    }
+    return stroke;
+}
+
+QColor cycle_colour(const Theme& theme) { return {theme.dark ? 0xB79CFFU : 0x6B46C1U}; }
+
+QString multipliers_text(const CycleBranch::Cycle& cycle) {
+    QStringList sizes;
+    for (const Complex z : cycle.multipliers)
+        sizes << qt(short_number(std::abs(z) < 1e-8 ? 0 : std::abs(z), 3));
+    return sizes.join(", ");
+}
+
+}  // namespace
+
+void DiagramView::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
+    QPainter& painter = canvas.painter();
+    if (!scene().diagram)
+        return draw_message(painter, rect, theme,
+                            swept_parameter(system(), scene().views)
+                                ? tr("Following the branches…")
+                                : tr("This system has no parameter."));
+    variable_ = diagram_variable(system(), scene().views);
+    const Quantity& variable = system().variable(variable_);
+    const QColor colour = theme.population(system().model(), variable.name).color();
+    Legend legend(theme);
+    legend.add_line(verdict_pen(theme, colour, Verdict::Stable, 2.6), tr("stable"));
+    legend.add_line(verdict_pen(theme, theme.muted, Verdict::Unstable, 0), tr("unstable"));
+    const auto has_neutral = [](const Branch& branch) {
+        return std::ranges::count(branch.points, Verdict::Neutral, &Branch::Point::verdict) > 4;
+    };
+    if (std::ranges::any_of(diagram().branches, has_neutral))
+        legend.add_line(verdict_pen(theme, theme.ink, Verdict::Neutral, 0), tr("neutral"));
+    if (!diagram().cycles.empty())
+        legend.add_swatch(mixed(theme.paper, cycle_colour(theme), 0.45), tr("cycles"));
+    legend.add_note(qt(diagram_note(diagram())));
+    draw_axes(canvas, {legend.draw(painter, rect),
+                       {diagram().range, padded(fit_diagram(diagram(), variable_))},
+                       {symbol_and_label(*system().model().quantity(diagram().parameter)),
+                        symbol_and_label(variable)},
+                       false,
+                       theme});
+    {
+        const PainterScope scope(painter);
+        painter.setClipRect(mapping().area);
+        if (!scene().diagram_fresh) painter.setOpacity(0.55);
+        draw_cycles(painter, theme);
+        draw_branches(painter, theme, colour);
+        draw_present(painter, theme);
+        draw_points(painter, theme);
+    }
+    draw_hover(painter, theme);
+}
+
+void DiagramView::draw_branches(QPainter& painter, const Theme& theme, const QColor& colour) const {
+    const auto height = [&](const Branch::Point& point) { return point.state[variable_]; };
+    for (const auto& [verdict, ink] : {std::pair{Verdict::Unstable, theme.muted},
+                                       {Verdict::Neutral, theme.ink},
+                                       {Verdict::Stable, colour}}) {
+        // Dashes that lay on each other along the axis would add up to a solid line.
+        std::vector<Range> on_axis;
+        for (const Branch& branch : diagram().branches) {
+            if (has(branch.face, variable_)) {
+                stretches(mapping(), branch.points, verdict, height)
+                    .draw(painter, verdict_pen(theme, ink, verdict, 2.6));
+                continue;
+            }
+            for (std::size_t k = 1; k < branch.points.size(); ++k) {
+                const auto [low, high] =
+                    std::minmax(branch.points[k - 1].value, branch.points[k].value);
+                if (branch.points[k].verdict == verdict) on_axis.push_back({low, high});
+            }
+        }
+        std::ranges::sort(on_axis, {}, &Range::low);
+        Stroke axis(mapping().area);
+        double reached = -infinity;
+        for (const Range& part : on_axis) {
+            if (part.low > reached) axis.lift();
+            axis.add(mapping().pixel(std::max(reached, part.low), 0));
+            reached = std::max(reached, part.high);
+            axis.add(mapping().pixel(reached, 0));
+        }
+        axis.draw(painter, verdict_pen(theme, ink, verdict, 2.6));
+    }
+}
+
+void DiagramView::draw_cycles(QPainter& painter, const Theme& theme) const {
+    using Cycle = CycleBranch::Cycle;
+    const auto low = [&](const Cycle& cycle) { return cycle.low[variable_]; };
+    const auto high = [&](const Cycle& cycle) { return cycle.high[variable_]; };
+    const auto bounded = [&](double value, double height) {
+        const QPointF at = mapping().pixel(value, height);
+        return QPointF(std::clamp(at.x(), -1e5, 1e5), std::clamp(at.y(), -1e5, 1e5));
+    };
+    for (const CycleBranch& branch : diagram().cycles) {
+        QPolygonF band;
+        for (std::size_t k = 0; k <= branch.cycles.size(); ++k) {
+            if (k < branch.cycles.size() && branch.cycles[k].verdict == Verdict::Stable) {
+                band.append(bounded(branch.cycles[k].value, high(branch.cycles[k])));
+                band.prepend(bounded(branch.cycles[k].value, low(branch.cycles[k])));
+                continue;
+            }
+            painter.setPen(Qt::NoPen);
+            painter.setBrush(faded(cycle_colour(theme), 0.16));
+            painter.drawPolygon(std::exchange(band, {}));
+        }
+        if (std::ranges::all_of(branch.cycles,
+                                [&](const Cycle& cycle) { return low(cycle) == high(cycle); }))
+            continue;
+        for (const Verdict verdict : {Verdict::Unstable, Verdict::Neutral, Verdict::Stable}) {
+            const QPen pen = verdict_pen(theme, cycle_colour(theme), verdict, 1.8);
+            stretches(mapping(), branch.cycles, verdict, low).draw(painter, pen);
+            stretches(mapping(), branch.cycles, verdict, high).draw(painter, pen);
+        }
+    }
+}
+
+void DiagramView::draw_points(QPainter& painter, const Theme& theme) const {
+    Labels labels(mapping().area, theme);
+    for (const SpecialPoint& point : diagram().points) {
+        const QPointF at = mapping().pixel(point.value, point.state[variable_]);
+        if (!mapping().area.contains(at)) continue;
+        const double half = theme.px(point.decisive ? 3.8 : 2.2);
+        painter.setPen(theme.pen(theme.paper));
+        painter.setBrush(point.decisive ? theme.ink : theme.faint);
+        painter.drawRect(QRectF(at - QPointF(half, half), QSizeF(2 * half, 2 * half)));
+        if (point.decisive) labels.add(at, qt(point.words));
+    }
+    labels.draw_with_leaders(painter);
+}
+
+double DiagramView::present_x() const {
+    return mapping().pixel(results().session.value(diagram().parameter), 0).x();
+}
+
+void DiagramView::draw_present(QPainter& painter, const Theme& theme) const {
+    const QPointF top(present_x(), mapping().area.top());
+    if (top.x() < mapping().area.left() - 1 || top.x() > mapping().area.right() + 1) return;
+    painter.setPen(theme.pen(theme.accent, 1.5));
+    painter.drawLine(top, {top.x(), mapping().area.bottom()});
+    painter.setBrush(theme.accent);
+    painter.drawPolygon(
+        QPolygonF({{-theme.px(5), 0}, {theme.px(5), 0}, {0, theme.px(7)}}).translated(top));
+}
+
+void DiagramView::draw_hover(QPainter& painter, const Theme& theme) const {
+    const std::optional<QPointF> mouse = hover();
+    if (!mouse) return;
+    const std::string symbol = system().model().symbol(diagram().parameter);
+    const auto gap = [&](double value, double height) {
+        return QLineF(mapping().pixel(value, height), *mouse).length();
+    };
+    for (const SpecialPoint& point : diagram().points) {
+        if (gap(point.value, point.state[variable_]) > theme.px(7)) continue;
+        const QString kind =
+            point.kind == Bifurcation::Hopf
+                ? tr("Hopf point, period %1").arg(qt(short_number(point.period, 5)))
+            : point.kind == Bifurcation::Fold ? tr("Fold")
+                                              : tr("Transcritical point");
+        return draw_read_out(painter, theme,
+                             {{theme.ink, qt(capitalised(point.words))},
+                              {theme.muted, kind},
+                              {theme.muted, qt(symbol + " = " + short_number(point.value, 7))}});
+    }
+    const CycleBranch::Cycle* nearest = nullptr;
+    double least = theme.px(10);
+    for (const CycleBranch& branch : diagram().cycles) {
+        for (const CycleBranch::Cycle& cycle : branch.cycles) {
+            const double distance = std::min(gap(cycle.value, cycle.low[variable_]),
+                                             gap(cycle.value, cycle.high[variable_]));
+            if (distance < least) nearest = &cycle;
+            least = std::min(least, distance);
+        }
+    }
+    const QString here =
+        qt(symbol + " = " +
+           short_number(nearest != nullptr ? nearest->value : mapping().value(*mouse)[0]));
+    if (nearest == nullptr)
+        return draw_read_out(painter, theme,
+                             {{theme.ink, here}, {theme.muted, tr("Click to go there")}});
+    draw_read_out(
+        painter, theme,
+        {{theme.ink,
+          tr("%1 cycle at %2").arg(qt(capitalised(std::string(name_of(nearest->verdict)))), here)},
+         {theme.muted, tr("Period %1").arg(qt(short_number(nearest->period, 5)))},
+         {theme.muted, tr("Multipliers of size %1").arg(multipliers_text(*nearest))}});
+}
+
+bool DiagramView::has_handle_at(QPointF position) const {
+    return scene().diagram && std::abs(position.x() - present_x()) < 7;
+}
+
+void DiagramView::clicked(QPointF position) {
+    if (!scene().diagram || !is_current()) return;
+    const double value = rounded_for(mapping().ranges[0], mapping().value(position)[0]);
+    document().set_value(diagram().parameter,
+                         std::clamp(value, diagram().range.low, diagram().range.high));
+}
+
+}  // namespace ecophase::ui

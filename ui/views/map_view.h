@@ -1,0 +1,36 @@
+#pragma once
+
+#include "ui/views/plot.h"
+
+namespace ecophase::ui {
+
+/// The outcome over two parameters or initial values. A click moves their sliders there.
+class MapView : public Plot {
+public:
+    explicit MapView(Document* document) : Plot(ViewKind::Map, document) {}
+
+    void draw(Canvas& canvas, const QRect& rect, const Theme& theme) override;
+
+protected:
+    [[nodiscard]] bool has_handle_at(QPointF position) const override;
+    void clicked(QPointF position) override;
+
+private:
+    [[nodiscard]] const Atlas& atlas() const { return *scene().atlas; }
+    [[nodiscard]] QPointF present() const;
+    [[nodiscard]] QString axis_label(std::size_t k) const;
+    void colour_cells(const Theme& theme);
+    QRect draw_legend(QPainter& painter, const QRect& rect, const Theme& theme) const;
+    void draw_cells(Canvas& canvas) const;
+    void draw_marks(QPainter& painter, const Theme& theme) const;
+    void draw_hover(QPainter& painter, const Theme& theme) const;
+
+    /// What `cells_` was made from.
+    std::shared_ptr<const Atlas> coloured_;
+    bool coloured_dark_ = false;
+    QImage cells_;
+    std::vector<QColor> colours_;
+    Range scale_;
+};
+
+}  // namespace ecophase::ui
