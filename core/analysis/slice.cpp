@@ -41,7 +41,7 @@ public:
         const auto reduced = [&](double across, double up) {
             return rate({across, up}).at(which) / (factor[0] ? across : 1) / (factor[1] ? up : 1);
         };
-        std::ranges::move(zero_contours(reduced, box, 64), std::back_inserter(curves));
+        std::ranges::move(zero_contours(reduced, box, 44), std::back_inserter(curves));
         return curves;
     }
 

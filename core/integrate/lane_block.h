@@ -12,7 +12,7 @@ namespace ecophase {
 /// The numbers of all lanes, laid out for the kernel in lane_kernel.cpp.
 struct LaneBlock {
     /// Several vectors wide, so that an instruction is decoded once for many lanes.
-    static constexpr std::size_t width = 32;
+    static constexpr std::size_t width = 64;
 
     struct alignas(64) Row {
         std::array<double, width> lanes{};
@@ -32,12 +32,29 @@ struct LaneBlock {
         Row peak;
     };
 
+    /// An instruction for a machine that keeps its last result in the processor's registers. A
+    /// result that only the next instruction needs then never goes through memory.
+    struct Move {
+        Op op = Op::Number;
+        /// The accumulator is the second operand, and `other` the first.
+        bool reversed = false;
+        /// Null if the accumulator holds its operand already.
+        const Row* load = nullptr;
+        const Row* other = nullptr;
+        const Row* third = nullptr;
+        /// Null if nothing later reads the result.
+        Row* store = nullptr;
+    };
+
     const Program* program = nullptr;
+    /// The program's body.
+    std::vector<Move> moves;
     bool non_negative = true;
     double tolerance = 0;
     double until = 0;
     std::vector<Row> registers;
     std::vector<Variable> variables;
+    Row scratch;
     Row time;
     Row step;
     /// 0 in a lane that was just filled, whose first attempt only finds its rates; otherwise 1.
@@ -51,7 +68,7 @@ struct LaneBlock {
 
 /// Makes attempts in every lane until a busy one needs attention, or `most` were made. Returns a
 /// bit for each such lane: it has arrived, is in trouble, or has a variable to set to zero.
-std::uint32_t advance_lanes(LaneBlock& block, int most);
+std::uint64_t advance_lanes(LaneBlock& block, int most);
 
 /// True for a lane that cannot go on.
 bool in_trouble(LaneBlock& block, std::size_t lane);

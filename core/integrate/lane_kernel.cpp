@@ -49,26 +49,69 @@ HWY_INLINE void put(Row& row, std::size_t lane, Vector value) {
     _Pragma("GCC unroll 8") for (std::size_t lane = 0; (lane) < LaneBlock::width; \
                                  (lane) += hn::Lanes(tag))
 
-void run_program(const Program& program, Row* registers) {
-    for (const Instruction& i : program.body) {
-        Row& out = registers[i.result];
-        const Row& a = registers[i.a];
-        const Row& b = registers[i.b];
-        if (i.op == Op::Multiply) {
-            FOR_LANES(l) put(out, l, hn::Mul(get(a, l), get(b, l)));
-        } else if (i.op == Op::Add) {
-            FOR_LANES(l) put(out, l, hn::Add(get(a, l), get(b, l)));
-        } else if (i.op == Op::Subtract) {
-            FOR_LANES(l) put(out, l, hn::Sub(get(a, l), get(b, l)));
-        } else if (i.op == Op::Divide) {
-            FOR_LANES(l) put(out, l, hn::Div(get(a, l), get(b, l)));
-        } else if (i.op == Op::Negate) {
-            FOR_LANES(l) put(out, l, hn::Neg(get(a, l)));
-        } else if (i.op == Op::Sqrt) {
-            FOR_LANES(l) put(out, l, hn::Sqrt(get(a, l)));
-        } else {
-            for (std::size_t l = 0; l < LaneBlock::width; ++l)
-                out[l] = calculate(i.op, a.lanes[l], b.lanes[l], registers[i.c][l]);
+/// An operation that has no vector form, on `count` lanes from `first`.
+HWY_NOINLINE void run_singly(const LaneBlock::Move& move, Row& held, std::size_t first,
+                             std::size_t count) {
+    for (std::size_t l = first; l < first + count; ++l) {
+        const double other = move.other->lanes[l];
+        held[l] = calculate(move.op, move.reversed ? other : held[l],
+                            move.reversed ? held[l] : other, move.third->lanes[l]);
+    }
+}
+
+// The accumulator is eight vectors, which must be eight variables to stay in registers.
+#define EACH(action)                                                                    \
+    action(v0, 0) action(v1, 1) action(v2, 2) action(v3, 3) action(v4, 4) action(v5, 5) \
+        action(v6, 6) action(v7, 7)
+#define OTHER(k) get(*move.other, first + (k)*size)
+#define DECLARE(v, k) Vector v = all(0);
+#define LOAD(v, k) v = get(*source, first + (k)*size);
+#define STORE(v, k) put(*target, first + (k)*size, v);
+#define MULTIPLY(v, k) v = hn::Mul(v, OTHER(k));
+#define ADD(v, k) v = hn::Add(v, OTHER(k));
+#define SUBTRACT(v, k) v = hn::Sub(v, OTHER(k));
+#define SUBTRACT_FROM(v, k) v = hn::Sub(OTHER(k), v);
+#define DIVIDE(v, k) v = hn::Div(v, OTHER(k));
+#define DIVIDE_INTO(v, k) v = hn::Div(OTHER(k), v);
+#define NEGATE(v, k) v = hn::Neg(v);
+#define ROOT(v, k) v = hn::Sqrt(v);
+
+void run_program(const std::vector<LaneBlock::Move>& moves, Row& scratch) {
+    const std::size_t size = hn::Lanes(tag);
+    for (std::size_t first = 0; first < LaneBlock::width; first += 8 * size) {
+        EACH(DECLARE)
+        for (const LaneBlock::Move& move : moves) {
+            const Row* source = move.load;
+            Row* target = &scratch;
+            if (source != nullptr) {
+                EACH(LOAD)
+            }
+            if (move.op == Op::Multiply) {
+                EACH(MULTIPLY)
+            } else if (move.op == Op::Add) {
+                EACH(ADD)
+            } else if (move.op == Op::Subtract && move.reversed) {
+                EACH(SUBTRACT_FROM)
+            } else if (move.op == Op::Subtract) {
+                EACH(SUBTRACT)
+            } else if (move.op == Op::Divide && move.reversed) {
+                EACH(DIVIDE_INTO)
+            } else if (move.op == Op::Divide) {
+                EACH(DIVIDE)
+            } else if (move.op == Op::Negate) {
+                EACH(NEGATE)
+            } else if (move.op == Op::Sqrt) {
+                EACH(ROOT)
+            } else {
+                EACH(STORE)
+                run_singly(move, scratch, first, 8 * size);
+                source = &scratch;
+                EACH(LOAD)
+            }
+            target = move.store;
+            if (target != nullptr) {
+                EACH(STORE)
+            }
         }
     }
 }
@@ -98,7 +141,7 @@ void take_stage(LaneBlock& block, const Row& step) {
             if constexpr (row == 4) put(variable.sixth, l, point);
         }
     }
-    run_program(*block.program, registers);
+    run_program(block.moves, block.scratch);
     for (std::size_t i = 0; i < count; ++i) {
         const Row& rate = registers[block.program->outputs[i]];
         Row& stage = block.variables[i].k[row + 1];
@@ -189,7 +232,7 @@ HWY_INLINE Vector conclude(LaneBlock& block, std::size_t lane, Vector step) {
 
 }  // namespace
 
-std::uint32_t advance(LaneBlock& block, int most) {
+std::uint64_t advance(LaneBlock& block, int most) {
     Row step;
     Row attention;
     for (int attempt = 0; attempt < most; ++attempt) {
@@ -212,8 +255,9 @@ std::uint32_t advance(LaneBlock& block, int most) {
         }
         if (!hn::AllTrue(tag, hn::Eq(any, all(0)))) break;
     }
-    std::uint32_t lanes = 0;
-    for (std::size_t l = 0; l < LaneBlock::width; ++l) lanes |= (attention[l] != 0 ? 1U : 0U) << l;
+    std::uint64_t lanes = 0;
+    for (std::size_t l = 0; l < LaneBlock::width; ++l)
+        lanes |= std::uint64_t{attention[l] != 0 ? 1U : 0U} << l;
     return lanes;
 }
 
@@ -240,7 +284,7 @@ HWY_EXPORT(advance);
 HWY_EXPORT(troubled);
 HWY_EXPORT(instruction_set);
 
-std::uint32_t advance_lanes(LaneBlock& block, int most) {
+std::uint64_t advance_lanes(LaneBlock& block, int most) {
     return HWY_DYNAMIC_DISPATCH(advance)(block, most);
 }
 

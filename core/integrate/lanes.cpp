@@ -10,14 +10,37 @@
 namespace ecophase {
 namespace {
 
+std::vector<LaneBlock::Move> moves_of(const Program& program, std::vector<LaneBlock::Row>& rows) {
+    std::vector<LaneBlock::Move> moves;
+    std::vector<bool> read(rows.size());
+    for (const Register output : program.outputs) read[output] = true;
+    const auto from_memory = [&](Register r) {
+        read[r] = true;
+        return &rows[r];
+    };
+    for (std::size_t k = 0; k < program.body.size(); ++k) {
+        const Instruction& i = program.body[k];
+        const auto held = [&](Register r) { return k > 0 && program.body[k - 1].result == r; };
+        const bool reversed = !held(i.a) && held(i.b);
+        moves.push_back({i.op, reversed, held(i.a) || reversed ? nullptr : from_memory(i.a),
+                         from_memory(reversed ? i.a : i.b),
+                         i.op == Op::If ? from_memory(i.c) : &rows[i.c]});
+    }
+    for (std::size_t k = 0; k < moves.size(); ++k) {
+        if (read[program.body[k].result]) moves[k].store = &rows[program.body[k].result];
+    }
+    return moves;
+}
+
 class Convoy {
 public:
     Convoy(const System& system, std::span<Voyage* const> voyages, double until, double tolerance)
         : waiting_(voyages),
-          block_{&system.rate_program(), system.non_negative(), tolerance, until} {
+          block_{&system.rate_program(), {}, system.non_negative(), tolerance, until} {
         for (const double number : block_.program->registers)
             block_.registers.emplace_back().lanes.fill(number);
         block_.variables.resize(system.size());
+        block_.moves = moves_of(*block_.program, block_.registers);
     }
 
     void run(const Cancellation& cancelled) {
@@ -25,8 +48,8 @@ public:
         for (std::size_t lane = 0; lane < LaneBlock::width; ++lane) refill(lane);
         for (std::size_t round = 0; afloat_ > 0; ++round) {
             if (round % 16 == 0) throw_if_cancelled(cancelled);
-            const std::uint32_t lanes = advance_lanes(block_, 64);
-            for (std::uint32_t rest = lanes; rest != 0; rest &= rest - 1)
+            const std::uint64_t lanes = advance_lanes(block_, 64);
+            for (std::uint64_t rest = lanes; rest != 0; rest &= rest - 1)
                 attend(static_cast<std::size_t>(std::countr_zero(rest)));
             for (std::size_t lane = 0; lanes == 0 && lane < LaneBlock::width; ++lane) {
                 if (block_.busy[lane] != 0 && block_.steps[lane] > most_steps) unload(lane, true);

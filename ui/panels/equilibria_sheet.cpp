@@ -161,7 +161,7 @@ void EquilibriaSheet::write_absence(Page& page, const EquilibriumKind& kind) con
     }
     page.note(failed->meaning.empty()
                   ? tr("Does not exist.")
-                  : tr("Does not exist. Not true here: %1.").arg(qt(failed->meaning)));
+                  : tr("Does not exist. It would need: %1.").arg(qt(failed->meaning)));
     page.indent(16);
     page.verdict_sign(false);
     page.text({{qt(model().display(failed->comparison.test) + ":  "), theme.ink, 12},

@@ -1,11 +1,22 @@
 #include "ui/text/page.h"
 
+#include <QGlyphRun>
 #include <QTextLayout>
 #include <cmath>
 
 #include "ui/style/marks.h"
 
 namespace ecophase::ui {
+
+struct Page::Paragraph {
+    double height = 0;
+    std::vector<std::pair<QColor, QList<QGlyphRun>>> runs;
+};
+
+Page::Page(const Theme& theme, double width, double margin, Page* previous)
+    : theme_(theme), width_(width), left_(margin), right_(width - margin) {
+    if (previous != nullptr) earlier_.swap(previous->paragraphs_);
+}
 
 void Page::paint(QPainter& painter, const QRectF& visible) const {
     for (const auto* layer : {&shades_, &items_}) {
@@ -22,40 +33,65 @@ void Page::heading(const QString& words) {
     space(3);
 }
 
-void Page::text(const std::vector<Span>& spans, double reserved) {
-    QString whole;
+Page::Paragraph Page::set_paragraph(const std::vector<Span>& spans, QString whole,
+                                    double width) const {
     QList<QTextLayout::FormatRange> formats;
     double size = 0;
-    for (const Span& span : spans) {
+    for (int start = 0; const Span& span : spans) {
         QTextCharFormat format;
         format.setFont(theme_.font(span.size, span.weight));
-        format.setForeground(span.colour);
-        formats.append(
-            {static_cast<int>(whole.size()), static_cast<int>(span.text.size()), format});
-        whole += span.text;
+        formats.append({start, static_cast<int>(span.text.size()), format});
+        start += formats.back().length;
         size = std::max(size, span.size);
+    }
+    QTextLayout layout(whole.replace('\n', QChar::LineSeparator),
+                       theme_.font(spans[0].size, spans[0].weight));
+    if (spans.size() > 1) layout.setFormats(formats);
+    QTextOption option;
+    option.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
+    layout.setTextOption(option);
+    layout.setCacheEnabled(true);
+    const double leading = std::round(theme_.px(1.36 * size));
+    Paragraph paragraph;
+    layout.beginLayout();
+    for (QTextLine line = layout.createLine(); line.isValid(); line = layout.createLine()) {
+        line.setLineWidth(width);
+        line.setPosition({0, paragraph.height + std::round(0.76 * leading) - line.ascent()});
+        paragraph.height += leading;
+    }
+    layout.endLayout();
+    for (std::size_t k = 0; const QTextLayout::FormatRange& range : formats) {
+        if (range.length > 0)
+            paragraph.runs.emplace_back(spans[k].colour,
+                                        layout.glyphRuns(range.start, range.length));
+        ++k;
+    }
+    return paragraph;
+}
+
+void Page::text(const std::vector<Span>& spans, double reserved) {
+    QString whole;
+    QString key = QString::number(room() - reserved);
+    for (const Span& span : spans) {
+        whole += span.text;
+        key += QString("|%1 %2 %3|")
+                   .arg(span.colour.rgba())
+                   .arg(theme_.whole_px(span.size))
+                   .arg(span.weight) +
+               span.text;
     }
     if (whole.isEmpty()) return;
     plain_ << whole;
-    const auto layout = std::make_shared<QTextLayout>(whole.replace('\n', QChar::LineSeparator),
-                                                      theme_.font(spans[0].size, spans[0].weight));
-    if (spans.size() > 1) layout->setFormats(formats);
-    QTextOption option;
-    option.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
-    layout->setTextOption(option);
-    layout->setCacheEnabled(true);
-    const double leading = std::round(theme_.px(1.36 * size));
-    double height = 0;
-    layout->beginLayout();
-    for (QTextLine line = layout->createLine(); line.isValid(); line = layout->createLine()) {
-        line.setLineWidth(room() - reserved);
-        line.setPosition({0, height + std::round(0.76 * leading) - line.ascent()});
-        height += leading;
-    }
-    layout->endLayout();
-    figure(height, [layout, colour = spans[0].colour](QPainter& painter, const QRectF& rect) {
-        painter.setPen(colour);
-        layout->draw(&painter, rect.topLeft());
+    std::shared_ptr<const Paragraph> paragraph = earlier_.value(key);
+    if (!paragraph)
+        paragraph =
+            std::make_shared<const Paragraph>(set_paragraph(spans, whole, room() - reserved));
+    paragraphs_.insert(key, paragraph);
+    figure(paragraph->height, [paragraph](QPainter& painter, const QRectF& rect) {
+        for (const auto& [colour, runs] : paragraph->runs) {
+            painter.setPen(colour);
+            for (const QGlyphRun& run : runs) painter.drawGlyphRun(rect.topLeft(), run);
+        }
     });
 }
 

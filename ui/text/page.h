@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QHash>
 #include <QStringList>
 #include <functional>
 #include <vector>
@@ -30,8 +31,8 @@ public:
         std::function<void()> action;
     };
 
-    Page(const Theme& theme, double width, double margin)
-        : theme_(theme), width_(width), left_(margin), right_(width - margin) {}
+    /// Paragraphs that have not changed are taken over from `previous`, if there is one.
+    Page(const Theme& theme, double width, double margin, Page* previous = nullptr);
 
     [[nodiscard]] const Theme& theme() const { return theme_; }
     [[nodiscard]] double height() const { return y_; }
@@ -51,7 +52,7 @@ public:
     void note(const QString& words) { text({{words, theme_.muted, 12}}); }
     /// Lines that break between the pieces. One that is still too wide is shrunk to fit.
     void formula(std::vector<TypeBox> pieces, const QString& plain, double hanging = 0);
-    /// Cells are centred on a right edge, in columns as wide as they need.
+    /// Cells are aligned on the right, in columns as wide as they need.
     void table(const std::vector<std::vector<Span>>& rows);
     void figure(double height, Drawing drawing);
     /// Draws beside the next line, in the indent or at the right edge, and takes no height.
@@ -72,7 +73,12 @@ private:
         Drawing drawing;
     };
 
+    struct Paragraph;
+    using Paragraphs = QHash<QString, std::shared_ptr<const Paragraph>>;
+
     void place(const TypeBox& line);
+    [[nodiscard]] Paragraph set_paragraph(const std::vector<Span>& spans, QString whole,
+                                          double width) const;
 
     Theme theme_;
     double width_;
@@ -83,6 +89,8 @@ private:
     std::vector<Item> items_;
     std::vector<Target> targets_;
     QStringList plain_;
+    Paragraphs paragraphs_;
+    Paragraphs earlier_;
 };
 
 }  // namespace ecophase::ui

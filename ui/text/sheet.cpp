@@ -22,14 +22,15 @@ Sheet::Sheet() {
 }
 
 void Sheet::invalidate() {
-    page_.reset();
+    stale_ = true;
     viewport()->update();
 }
 
 const Page& Sheet::page() {
-    if (page_) return *page_;
+    if (page_ && !stale_) return *page_;
+    stale_ = false;
     const Theme theme = Theme::of(*this);
-    Page fresh(theme, viewport()->width(), theme.px(12));
+    Page fresh(theme, viewport()->width(), theme.px(12), page_ ? &*page_ : nullptr);
     compose(fresh);
     fresh.space(10);
     verticalScrollBar()->setPageStep(viewport()->height());

@@ -38,6 +38,7 @@ private:
     void move_focus(int by);
 
     std::optional<Page> page_;
+    bool stale_ = true;
     QString focused_;
     bool focus_visible_ = false;
 };

@@ -9,9 +9,15 @@
 namespace ecophase::ui {
 namespace {
 
+/// QRectF::contains is not inline, and this is asked of every point.
+bool within(const QRectF& bounds, QPointF p) {
+    return p.x() >= bounds.left() && p.x() <= bounds.right() && p.y() >= bounds.top() &&
+           p.y() <= bounds.bottom();
+}
+
 /// The part of a segment within a rectangle (Liang and Barsky).
 std::optional<QLineF> clipped(QPointF from, QPointF to, const QRectF& bounds) {
-    if (bounds.contains(from) && bounds.contains(to)) return QLineF(from, to);
+    if (within(bounds, from) && within(bounds, to)) return QLineF(from, to);
     const QPointF change = to - from;
     double enter = 0;
     double leave = 1;
@@ -70,7 +76,7 @@ void Stroke::add(QPointF point) {
         reach_ = 0;
     }
     if (part) extend(part->p2());
-    open_ = part && bounds_.contains(point);
+    open_ = part && within(bounds_, point);
 }
 
 void Stroke::lift() { started_ = open_ = false; }

@@ -20,7 +20,7 @@ void fill_chooser(QComboBox& chooser, const std::vector<Choice::Option>& options
             chooser.setItemData(chooser.count() - 1, plain_tip(option.tip), Qt::ToolTipRole);
         widest = std::max(widest, chooser.fontMetrics().horizontalAdvance(option.text));
     }
-    chooser.setMaximumWidth(std::min(widest, 7 * chooser.fontMetrics().height()) + 32);
+    chooser.setMaximumWidth(std::min(widest, 4 * chooser.fontMetrics().height()) + 32);
     chooser.view()->setMinimumWidth(widest + 40);
 }
 

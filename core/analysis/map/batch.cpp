@@ -31,7 +31,7 @@ struct Passage {
     [[nodiscard]] bool comes_to_rest() const {
         for (std::size_t i = 0; i < voyage.state.size(); ++i) {
             const bool stopped = swing(i) <= 1e-6 * size(i) ||
-                                 (swing(i) <= 1e-3 * size(i) && swing(i) < 0.5 * earlier_swing(i));
+                                 (swing(i) <= 0.01 * size(i) && swing(i) < 0.5 * earlier_swing(i));
             const bool going = size(i) < 1e-4 * voyage.peak[i] &&
                                size(i) < 0.5 * std::max(-earlier_low[i], earlier_high[i]) &&
                                (voyage.low[i] <= 0 || voyage.state[i] < 0.5 * voyage.high[i] ||
@@ -41,16 +41,19 @@ struct Passage {
         return true;
     }
 
-    /// Some variable goes over the same ground as in the stretch before.
+    /// Some variable goes over the same ground as in the stretch before, and the swings are not all
+    /// shrinking, as they are on a spiral.
     [[nodiscard]] bool keeps_swinging() const {
+        bool repeats = false;
+        bool all_shrink = true;
         for (std::size_t i = 0; i < voyage.state.size(); ++i) {
+            if (swing(i) <= 1e-3 * voyage.peak[i]) continue;
             const double shared =
                 std::min(voyage.high[i], earlier_high[i]) - std::max(voyage.low[i], earlier_low[i]);
-            if (swing(i) > 1e-3 * voyage.peak[i] &&
-                shared > 0.9 * std::max(swing(i), earlier_swing(i)))
-                return true;
+            repeats = repeats || shared > 0.9 * std::max(swing(i), earlier_swing(i));
+            all_shrink = all_shrink && swing(i) < 0.99 * earlier_swing(i);
         }
-        return false;
+        return repeats && !all_shrink;
     }
 };
 

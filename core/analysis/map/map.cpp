@@ -35,7 +35,7 @@ void compute_map(const Field& field, const MapOptions& options, std::size_t coun
     const std::size_t threads = options.threads == 0 ? cores : std::min(options.threads, cores);
     // Large batches keep the lanes full; a small map must still reach every thread.
     const std::size_t batch_size = std::clamp<std::size_t>(
-        count / (4 * threads), 32, std::max<std::size_t>(32, 2048 / field.size()));
+        count / (4 * threads), 64, std::max<std::size_t>(64, 4096 / field.size()));
     std::size_t next = 0;
     const auto deal = [&](tbb::flow_control& control) {
         Batch batch;
