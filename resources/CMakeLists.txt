@@ -4,7 +4,20 @@ set(files
     models/sis-food-chain.toml
     models/harvested-prey.toml
     models/infected-predator.toml
-    models/two-diseases.toml)
+    models/two-diseases.toml
+    lessons/harvest.toml
+    lessons/recovery.toml
+    lessons/too-late.toml
+    lessons/cycles.toml
+    lessons/transient.toml
+    icon.svg
+    ../docs/window.md
+    ../docs/teaching.md
+    ../docs/sessions.md
+    ../docs/models.md
+    ../docs/model-files.md
+    ../docs/methods.md
+    ../docs/command-line.md)
 
 set(EMBEDDED_ENTRIES "")
 foreach(file IN LISTS files)

@@ -15,15 +15,16 @@ Action branches_command(CLI::App& command) {
     return [=](const Request& request) {
         if (request.json && csv->count() > 0)
             throw InputError("choose only one of --json and --csv");
-        const Chosen chosen = choose(request.selection);
+        const Session chosen = choose(request.selection);
         const Quantity& parameter = swept->quantity(*chosen.model);
         const Field field = chosen.field();
         Diagram diagram = trace_branches(field, parameter.name, swept->range_of(parameter));
         if (no_cycles->count() == 0) add_cycles(diagram, field);
         const System& system = field.system();
-        write_file(request.output, request.json       ? diagram_json(system, diagram)
-                                   : csv->count() > 0 ? diagram_csv(system, diagram)
-                                                      : diagram_text(system, diagram));
+        write_file(request.output, request.json ? diagram_json(system, diagram)
+                                   : csv->count() > 0
+                                       ? diagram_csv(system, diagram, request.dialect())
+                                       : diagram_text(system, diagram));
         return Status::Done;
     };
 }

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "app/command_line.h"
+#include "core/io/csv.h"
 
 namespace ecophase::app {
 
@@ -12,6 +13,11 @@ struct Request {
     /// Empty for standard output.
     std::string output;
     bool json = false;
+    bool semicolons = false;
+
+    [[nodiscard]] CsvDialect dialect() const {
+        return semicolons ? CsvDialect::Semicolon : CsvDialect::Comma;
+    }
 };
 
 using Action = std::function<Status(const Request&)>;
@@ -24,6 +30,8 @@ Action threshold_command(CLI::App& command);
 Action claims_command(CLI::App& command);
 Action branches_command(CLI::App& command);
 Action map_command(CLI::App& command);
+Action convert_command(CLI::App& command);
+Action lesson_command(CLI::App& command);
 
 /// --param and --range.
 struct Swept {

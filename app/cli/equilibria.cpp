@@ -13,12 +13,12 @@ Action equilibria_command(CLI::App& command) {
         if (csv->count() + latex->count() + (request.json ? 1 : 0) > 1) {
             throw InputError("choose only one of --json, --csv and --latex");
         }
-        const Chosen chosen = choose(request.selection);
+        const Session chosen = choose(request.selection);
         Field field = chosen.field();
         const Study study =
             study_equilibria(field, epidemics(field.system()), {chosen.settings.end_time});
         const auto report = [&] {
-            if (csv->count() > 0) return equilibria_csv(field.system(), study);
+            if (csv->count() > 0) return equilibria_csv(field.system(), study, request.dialect());
             if (latex->count() > 0) return equilibria_latex(field.system(), study);
             return request.json ? equilibria_json(field, study) : equilibria_text(field, study);
         };

@@ -1,4 +1,3 @@
-#include <array>
 #include <map>
 
 #include "app/cli/commands.h"
@@ -6,27 +5,50 @@
 namespace ecophase::app {
 namespace {
 
+enum class Takes : std::uint8_t { Model, Json, Csv };
+
 struct Command {
     const char* name;
     const char* purpose;
     Action (*declare)(CLI::App&);
-    bool has_json;
-    bool takes_model;
+    std::set<Takes> takes;
 };
 
-constexpr std::array commands{
-    Command{"models", "List the built-in models, variants and scenarios", models_command, true,
-            false},
-    Command{"simulate", "Write an orbit as CSV", simulate_command, false, true},
-    Command{"equilibria", "List every equilibrium, with its stability", equilibria_command, true,
-            true},
-    Command{"threshold", "Find where a parameter ends the disease", threshold_command, true, true},
-    Command{"claims", "Recompute what the model's paper states", claims_command, true, true},
-    Command{"branches", "Follow the equilibria and cycles along a parameter", branches_command,
-            true, true},
-    Command{"map", "Write the outcome over two parameters or initial values as CSV", map_command,
-            false, true},
-};
+std::vector<Command> commands() {
+    return {{"models",
+             "List the built-in models, variants and scenarios",
+             models_command,
+             {Takes::Json}},
+            {"simulate", "Write an orbit as CSV", simulate_command, {Takes::Model, Takes::Csv}},
+            {"equilibria",
+             "List every equilibrium, with its stability",
+             equilibria_command,
+             {Takes::Model, Takes::Json, Takes::Csv}},
+            {"threshold",
+             "Find where a parameter ends the disease",
+             threshold_command,
+             {Takes::Model, Takes::Json}},
+            {"claims",
+             "Recompute what the model's paper states",
+             claims_command,
+             {Takes::Model, Takes::Json}},
+            {"branches",
+             "Follow the equilibria and cycles along a parameter",
+             branches_command,
+             {Takes::Model, Takes::Json, Takes::Csv}},
+            {"map",
+             "Write the outcome over two parameters or initial values as CSV",
+             map_command,
+             {Takes::Model, Takes::Csv}},
+            {"convert",
+             "Write a model or a session, by the ending of -o",
+             convert_command,
+             {Takes::Model}},
+            {"lesson",
+             "List the lessons, or check one and print it with its numbers",
+             lesson_command,
+             {}}};
+}
 
 int run(const std::vector<std::string>& arguments) {
     CLI::App program("Predator-prey models with disease and harvesting, from the command line.",
@@ -34,11 +56,15 @@ int run(const std::vector<std::string>& arguments) {
     program.require_subcommand(1);
     Request request;
     std::map<std::string, Action> actions;
-    for (const Command& command : commands) {
+    for (const Command& command : commands()) {
         CLI::App& parser = *program.add_subcommand(command.name, command.purpose);
-        if (command.takes_model) add_selection(parser, request.selection, true);
+        if (command.takes.contains(Takes::Model)) add_selection(parser, request.selection, true);
         actions[command.name] = command.declare(parser);
-        if (command.has_json) parser.add_flag("--json", request.json, "Write JSON");
+        if (command.takes.contains(Takes::Json))
+            parser.add_flag("--json", request.json, "Write JSON");
+        if (command.takes.contains(Takes::Csv))
+            parser.add_flag("--semicolons", request.semicolons,
+                            "CSV with semicolons and decimal commas");
         parser.add_option("-o,--output", request.output, "Write to this file")->type_name("FILE");
     }
     return run_program(program, arguments, [&] {

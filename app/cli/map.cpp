@@ -19,7 +19,7 @@ struct MapArguments {
     std::string shard = "1/1";
 };
 
-MapAxis read_axis(const std::string& text, const std::string& place, const Chosen& chosen) {
+MapAxis read_axis(const std::string& text, const std::string& place, const Session& chosen) {
     const std::vector<std::string> sides = split(text, '=');
     const std::vector<std::string> parts = split(sides.back(), ':');
     if (sides.size() != 2 || parts.size() != 3)
@@ -38,7 +38,7 @@ MapAxis read_axis(const std::string& text, const std::string& place, const Chose
     return axis;
 }
 
-MapOptions read_map_options(const MapArguments& arguments, const Chosen& chosen) {
+MapOptions read_map_options(const MapArguments& arguments, const Session& chosen) {
     MapOptions options{
         {read_axis(arguments.across, "--x", chosen), read_axis(arguments.up, "--y", chosen)}};
     if (options.axes[0].name == options.axes[1].name)
@@ -65,13 +65,13 @@ std::pair<std::size_t, std::size_t> read_shard(const std::string& text, std::siz
 }
 
 Status write_map(const MapArguments& arguments, const Request& request) {
-    const Chosen chosen = choose(request.selection);
+    const Session chosen = choose(request.selection);
     const MapOptions options = read_map_options(arguments, chosen);
     const std::pair<std::size_t, std::size_t> shard =
         read_shard(arguments.shard, options.cell_count());
     const Field field = chosen.field();
     OutputFile file(request.output);
-    CsvWriter csv;
+    CsvWriter csv(request.dialect());
     for (const MapAxis& axis : options.axes) csv.text(axis.heading(*chosen.model));
     file.write(csv.text("outcome").header(field.system().names()).take());
     Progress progress(shard.second - shard.first, request.output.empty());

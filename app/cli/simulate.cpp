@@ -19,14 +19,16 @@ Action simulate_command(CLI::App& command) {
         ->type_name("a,b");
 
     return [options](const Request& request) {
-        const Chosen chosen = choose(request.selection);
-        Field field = chosen.field();
-        OrbitTable table{chosen.settings.end_time};
-        if (options->end_time) table.end_time = read_positive(*options->end_time, "--t-end");
+        Session chosen = choose(request.selection);
+        const Field field = chosen.field();
+        OrbitTable table{.dialect = request.dialect()};
+        if (options->end_time)
+            chosen.settings.end_time = read_positive(*options->end_time, "--t-end");
         if (options->interval) table.interval = read_positive(*options->interval, "--dt");
         if (options->columns) table.columns = split(*options->columns, ',');
         OutputFile file(request.output);
-        const OrbitEnd end = write_orbit_csv(field, table, file);
+        const OrbitEnd end = write_orbit_csv(
+            legs_of(field.shared_system(), chosen.settings, chosen.stages), table, file);
         file.commit();
         if (const std::string note = lost_inflow_note(field); !note.empty()) tell(note);
         if (end.reason == StopReason::Done) return Status::Done;

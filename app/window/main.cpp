@@ -61,7 +61,7 @@ void read_axes(const std::string& text, const System& system, Views& views) {
 }
 
 Session read_session(const Options& options) {
-    const Chosen chosen = choose(options.selection);
+    const Session chosen = choose(options.selection);
     Session session{chosen.model, chosen.settings};
     Views& views = session.views;
     if (options.end_time) session.settings.end_time = read_positive(*options.end_time, "--t-end");

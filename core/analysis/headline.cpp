@@ -15,13 +15,6 @@ bool any_disease(const std::vector<Epidemic>& diseases, const State& x) {
     return std::ranges::any_of(diseases, [&](const Epidemic& e) { return e.present(x); });
 }
 
-/// Never rounds a little to none, or nearly all to all.
-std::string percent(double share) {
-    if (share < 1 && share > 0.99) return "over 99%";
-    if (share < 0.001) return "under 0.1%";
-    return (share == 1 ? "100" : short_number(100 * share, 2)) + "%";
-}
-
 /// Three digits, rounded to the side on which a statement about "above" or "below" stays true.
 std::string safe_number(double value, bool up) {
     if (value == 0) return "0";

@@ -101,4 +101,10 @@ std::string uncapitalised(std::string text) {
     return text;
 }
 
+std::string percent(double share) {
+    if (share < 1 && share > 0.99) return "over 99%";
+    if (share > 0 && share < 0.001) return "under 0.1%";
+    return short_number(100 * share, std::abs(share) >= 1 ? 3 : 2) + "%";
+}
+
 }  // namespace ecophase

@@ -20,6 +20,9 @@ std::string short_number(double value, int digits = 4);
 /// The fewest digits, but at least `digits`, at which two different numbers print differently.
 int digits_to_tell_apart(double a, double b, int digits = 3);
 
+/// A share as "72%". It never rounds a little to none, or nearly all to all.
+std::string percent(double share);
+
 /// "(0.5774, 0, 1.22)".
 std::string short_tuple(const std::vector<double>& values, int digits = 4);
 

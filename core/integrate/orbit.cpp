@@ -6,6 +6,26 @@
 #include <utility>
 
 namespace ecophase {
+namespace {
+
+OrbitEnd integrate_legs(std::vector<Leg>& legs, const State& start, OrbitOptions options,
+                        const StepObserver& observer) {
+    OrbitEnd whole{.state = start};
+    for (Leg& leg : legs) {
+        OrbitEnd end = integrate(leg.field, whole.state, leg.span, options, observer);
+        options.max_steps -= std::min(options.max_steps, end.steps);
+        end.steps += whole.steps;
+        end.stiff_steps += whole.stiff_steps;
+        for (const std::size_t i : whole.underflowed) {
+            if (!has(end.underflowed, i)) end.underflowed.push_back(i);
+        }
+        whole = std::move(end);
+        if (whole.reason != StopReason::Done) break;
+    }
+    return whole;
+}
+
+}  // namespace
 
 State Orbit::point(std::size_t index) const {
     State x;
@@ -24,7 +44,40 @@ State Orbit::at(double t) const {
     return x;
 }
 
+Orbit Orbit::from(double t) const {
+    const auto first =
+        std::min(std::ranges::lower_bound(times, t), times.end() - 1) - times.begin();
+    Orbit rest{{times.begin() + first, times.end()}, {}, end};
+    for (const auto& values : series)
+        rest.series.emplace_back(values.begin() + first, values.end());
+    return rest;
+}
+
+std::vector<Leg> legs_of(const std::shared_ptr<const System>& system, const Settings& settings,
+                         const std::vector<Stage>& stages) {
+    std::vector<Leg> legs;
+    double time = 0;
+    for (const Stage& stage : stages) {
+        Values values = stage.parameters;
+        values.insert(settings.values.begin(), settings.values.end());
+        const auto own =
+            stage.variant == system->variant()
+                ? system
+                : make_system(system->shared_model(), {stage.variant, settings.without});
+        legs.push_back({{own, values}, {time, std::min(stage.until, settings.end_time)}});
+        time = stage.until;
+        if (time >= settings.end_time) return legs;
+    }
+    legs.push_back({{system, settings.values}, {time, settings.end_time}});
+    return legs;
+}
+
 Orbit trace_orbit(Field& field, const State& start, Range span, const OrbitOptions& options) {
+    return trace_orbit({{field, span}}, start, options);
+}
+
+Orbit trace_orbit(std::vector<Leg> legs, const State& start, const OrbitOptions& options) {
+    const Range span{legs.front().span.low, legs.back().span.high};
     const double widest_gap = span.width() / 1000;
     Orbit orbit;
     orbit.series.resize(start.size());
@@ -33,7 +86,7 @@ Orbit trace_orbit(Field& field, const State& start, Range span, const OrbitOptio
         for (std::size_t i = 0; i < x.size(); ++i) orbit.series[i].push_back(x[i]);
     };
     record(span.low, start);
-    orbit.end = integrate(field, start, span, options, [&](const Step& step) {
+    orbit.end = integrate_legs(legs, start, options, [&](const Step& step) {
         const int pieces = static_cast<int>(std::ceil((step.until - step.from.t) / widest_gap));
         for (int k = 1; k <= pieces; ++k) {
             const double t = std::lerp(step.from.t, step.until, static_cast<double>(k) / pieces);
@@ -50,6 +103,12 @@ Orbit trace_orbit(Field& field, const State& start, Range span, const OrbitOptio
 
 OrbitEnd sample_orbit(Field& field, const State& start, Range span, double interval,
                       const SampleSink& sink, const OrbitOptions& options) {
+    return sample_orbit({{field, span}}, start, interval, sink, options);
+}
+
+OrbitEnd sample_orbit(std::vector<Leg> legs, const State& start, double interval,
+                      const SampleSink& sink, const OrbitOptions& options) {
+    const Range span{legs.front().span.low, legs.back().span.high};
     const double last = std::max(1.0, std::ceil(span.width() / interval * (1 - 1e-12)));
     double index = 1;
     const auto due = [&] { return index >= last ? span.high : span.low + index * interval; };
@@ -62,7 +121,7 @@ OrbitEnd sample_orbit(Field& field, const State& start, Range span, double inter
         }
     };
     sink(span.low, start);
-    OrbitEnd end = integrate(field, start, span, options, [&](const Step& step) {
+    OrbitEnd end = integrate_legs(legs, start, options, [&](const Step& step) {
         const double safe = step.until - 2 * blow_up_margin * (step.until - span.low);
         while (index <= last && due() <= step.until) {
             waiting.emplace_back(due(), step.at(due()));
@@ -75,6 +134,16 @@ OrbitEnd sample_orbit(Field& field, const State& start, Range span, double inter
     if (end.reason == StopReason::Done && index <= last) waiting.emplace_back(span.high, end.state);
     release(end.time);
     return end;
+}
+
+Values values_at_last_change(const System& system, Values values, const Orbit& orbit, double time) {
+    if (time == 0 || orbit.end.time < time) return values;
+    const State state = orbit.at(time);
+    for (std::size_t i = 0; i < state.size(); ++i) {
+        values[system.names()[i]] =
+            state[i] == 0 && has(orbit.end.underflowed, i) ? 1e10 * smallest_value : state[i];
+    }
+    return values;
 }
 
 }  // namespace ecophase

@@ -19,7 +19,26 @@ struct Orbit {
     [[nodiscard]] State point(std::size_t index) const;
     /// The state at a time, by straight lines between the points.
     [[nodiscard]] State at(double t) const;
+    /// The part from a time on, or at least the last point.
+    [[nodiscard]] Orbit from(double t) const;
 };
+
+/// A stretch of time in which the parameters stay as they are.
+struct Leg {
+    Field field;
+    Range span;
+};
+
+/// A run from 0 to the end time: its earlier stages, and then the settings, which `system` is for.
+std::vector<Leg> legs_of(const std::shared_ptr<const System>& system, const Settings& settings,
+                         const std::vector<Stage>& stages);
+
+/// The values with which the last leg of a run begins: its parameters, and the state reached by
+/// then. A population that has underflowed is rare, not absent.
+Values values_at_last_change(const System& system, Values values, const Orbit& orbit, double time);
+
+/// Each leg starts where the last has ended.
+Orbit trace_orbit(std::vector<Leg> legs, const State& start, const OrbitOptions& options = {});
 
 Orbit trace_orbit(Field& field, const State& start, Range span, const OrbitOptions& options = {});
 
@@ -27,6 +46,8 @@ using SampleSink = std::function<void(double t, const State& x)>;
 
 /// Gives the state at `span.low`, then every `interval`, and at `span.high`, in constant memory.
 OrbitEnd sample_orbit(Field& field, const State& start, Range span, double interval,
+                      const SampleSink& sink, const OrbitOptions& options = {});
+OrbitEnd sample_orbit(std::vector<Leg> legs, const State& start, double interval,
                       const SampleSink& sink, const OrbitOptions& options = {});
 
 }  // namespace ecophase

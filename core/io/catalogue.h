@@ -1,17 +1,30 @@
 #pragma once
 
+#include <filesystem>
 #include <memory>
 #include <string>
 #include <vector>
 
-#include "core/model/model.h"
+#include "core/model/session.h"
 
 namespace ecophase {
 
 /// The models that come with the program. The first is the one that a first start shows.
 const std::vector<std::shared_ptr<const Model>>& built_in_models();
 
-/// A built-in model by its name, or a file by its path. Throws InputError.
+/// A built-in model by its name, or by its path a file of any kind that holds a model. Throws
+/// InputError.
+Session load_session(const std::string& name_or_path);
 std::shared_ptr<const Model> load_model(const std::string& name_or_path);
+
+/// By the file's ending: the whole session, or its model with the present values as the defaults.
+/// Throws InputError for another ending, and WriteError.
+void save_session(const Session& session, const std::filesystem::path& path);
+
+/// A sentence on what such a file would not keep. May be empty.
+std::string left_out_of(const Session& session, const std::filesystem::path& path);
+
+/// True if the text is no file's path, and so can only name something built in.
+bool is_bare_name(const std::string& text);
 
 }  // namespace ecophase

@@ -32,17 +32,16 @@ Role read_role(const TomlValue& role, bool is_variable) {
 }
 
 Quantity read_quantity(const TomlValue& entry, bool is_variable, Domain domain) {
-    Quantity quantity;
-    quantity.name = entry.key();
-    quantity.symbol = default_symbol(quantity.name);
-    quantity.value = (entry.is_table() ? entry.require("value") : entry).number();
-    quantity.range = sensible_range(quantity.value);
-    if (is_variable && domain == Domain::Real) quantity.range.low = -quantity.range.high;
+    const double value = (entry.is_table() ? entry.require("value") : entry).number();
+    Quantity quantity = is_variable ? plain_variable(entry.key(), value, domain)
+                                    : plain_parameter(entry.key(), value);
     if (entry.is_table()) {
-        entry.allow_keys({"value", "label", "symbol", "range", "group", "role", "assumed"});
+        entry.allow_keys(
+            {"value", "label", "symbol", "range", "group", "role", "assumed", "description"});
         quantity.symbol = entry.text("symbol", quantity.symbol);
         quantity.label = entry.text("label");
         quantity.group = entry.text("group");
+        quantity.description = entry.text("description");
         quantity.assumed = entry.flag("assumed", false);
         if (const auto range = entry.find("range")) quantity.range = range->range();
         if (const auto role = entry.find("role")) quantity.role = read_role(*role, is_variable);

@@ -15,4 +15,7 @@ inline constexpr std::size_t max_variables = 1000;
 /// error. Throws InputError.
 std::shared_ptr<const Model> parse_model(std::string_view text, const std::string& file_name);
 
+/// The text of a model file that `parse_model` reads back as the same model.
+std::string model_toml(const Model& model);
+
 }  // namespace ecophase

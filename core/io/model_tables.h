@@ -1,9 +1,10 @@
 #pragma once
 
 #include "core/io/toml_reader.h"
-#include "core/model/model.h"
+#include "core/io/toml_writer.h"
+#include "core/model/session.h"
 
-/// The parts of the model file's reader, for the readers of files that hold a model or settings.
+/// The parts of the model file, for other files that hold a model, settings or views.
 namespace ecophase {
 
 Model read_model(const TomlValue& root, const std::string& name);
@@ -17,5 +18,18 @@ void read_commentary(const TomlValue& root, Model& model);
 
 /// The names that a formula of this model may use.
 std::set<std::string> formula_names(const Model& model);
+
+/// The keys of `read_views`.
+std::vector<std::string> view_keys();
+
+/// Changes the views that a table mentions. It leaves the table's other keys to the caller.
+void read_views(const TomlValue& table, const Model& model, Views& views);
+
+/// The sliders' ranges, under the key `ranges`.
+void read_ranges(const TomlValue& table, Session& session);
+
+void write_model(const Model& model, TomlWriter& out);
+TomlEntries entries_of(const Changes& changes);
+TomlEntries entries_of(const Views& views, const Model& model);
 
 }  // namespace ecophase

@@ -26,28 +26,39 @@ Program column_program(const System& system, const std::vector<std::string>& col
 
 }  // namespace
 
-OrbitEnd write_orbit_csv(Field& field, const OrbitTable& table, OutputFile& file,
+OrbitEnd write_orbit_csv(const std::vector<Leg>& legs, const OrbitTable& table, OutputFile& file,
                          const OrbitOptions& options) {
-    const double interval = table.interval > 0 ? table.interval : table.end_time / 1000;
-    if (table.end_time / interval > max_output_rows) {
+    const double end_time = legs.back().span.high;
+    const double interval = table.interval > 0 ? table.interval : end_time / 1000;
+    if (end_time / interval > max_output_rows) {
         throw InputError(fmt::format("a step of {} up to t = {} gives more than {:.0f} rows",
-                                     interval, table.end_time, max_output_rows));
+                                     interval, end_time, max_output_rows));
     }
-    const auto& columns = table.columns.empty() ? field.system().names() : table.columns;
-    const Program program = column_program(field.system(), columns);
-    Machine machine = field.machine(program);
+    const auto& columns = table.columns.empty() ? legs[0].field.system().names() : table.columns;
+    auto leg = legs.begin();
+    Program program = column_program(leg->field.system(), columns);
+    Machine machine = leg->field.machine(program);
     std::vector<double> row(columns.size());
 
     CsvWriter csv(table.dialect);
-    csv.text(time_name).header(columns);
+    if (table.with_header) {
+        std::vector<std::string> headings = columns;
+        if (!table.run.empty()) headings.emplace_back("run");
+        csv.text(time_name).header(headings);
+    }
     const auto write_row = [&](double t, const State& x) {
+        while (t >= leg->span.high && leg + 1 != legs.end()) {
+            program = column_program((++leg)->field.system(), columns);
+            machine = leg->field.machine(program);
+        }
         load_inputs(machine, x, t);
         machine.run(row);
         csv.number(t);
         for (const double value : row) csv.number(value);
+        if (!table.run.empty()) csv.text(table.run);
         file.write(csv.end_row().take());
     };
-    return sample_orbit(field, field.start(), {0, table.end_time}, interval, write_row, options);
+    return sample_orbit(legs, legs[0].field.start(), interval, write_row, options);
 }
 
 }  // namespace ecophase

@@ -26,10 +26,10 @@ Values read_assignments(const std::vector<std::string>& lists) {
 
 }  // namespace
 
-Chosen choose(const Selection& selection) {
-    Chosen chosen{selection.model.empty() ? built_in_models()[0] : load_model(selection.model), {}};
+Session choose(const Selection& selection) {
+    Session chosen = selection.model.empty() ? default_session(built_in_models()[0])
+                                             : load_session(selection.model);
     const Model& model = *chosen.model;
-    chosen.settings = model.defaults();
     const auto apply = [&](const char* option, const auto& settings) {
         try {
             chosen.settings = settings();
@@ -40,8 +40,10 @@ Chosen choose(const Selection& selection) {
     const auto change = [&](const char* option, const Changes& changes) {
         apply(option, [&] { return model.changed(chosen.settings, changes); });
     };
-    if (!selection.scenario.empty())
+    if (!selection.scenario.empty()) {
         apply("--scenario", [&] { return model.scenario(selection.scenario); });
+        chosen.stages.clear();
+    }
     if (!selection.variant.empty()) change("--variant", {.variant = selection.variant});
     std::set<std::string> without = chosen.settings.without;
     for (const std::string& list : selection.without) {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/model/field.h"
+#include "core/model/session.h"
 
 namespace ecophase {
 
@@ -19,16 +19,9 @@ struct Selection {
     std::vector<std::string> set;
 };
 
-struct Chosen {
-    std::shared_ptr<const Model> model;
-    Settings settings;
-
-    [[nodiscard]] Field field() const { return {make_system(model, settings), settings.values}; }
-};
-
-/// The scenario comes first, and the other options change it. An empty model is the first built-in
-/// one. Throws InputError.
-Chosen choose(const Selection& selection);
+/// A scenario replaces the settings of a session, and the other options change them. An empty model
+/// is the first built-in one. Throws InputError.
+Session choose(const Selection& selection);
 
 /// The parts between separators, without the spaces around them.
 std::vector<std::string> split(const std::string& text, char separator);

@@ -33,11 +33,13 @@ std::string advice(std::string_view line, std::size_t column) {
 
 }  // namespace
 
+std::string TomlValue::place() const {
+    const toml::source_region& source = node_->source();
+    return fmt::format("{}:{}", source.path ? *source.path : "", std::max(1U, source.begin.line));
+}
+
 void TomlValue::fail(const std::string& cause) const {
-    const toml::source_region& place = node_->source();
-    throw InputError(fmt::format("{}:{}: {}{}{}", place.path ? *place.path : "",
-                                 std::max(1U, place.begin.line), path_, path_.empty() ? "" : ": ",
-                                 cause));
+    throw InputError(fmt::format("{}: {}{}{}", place(), path_, path_.empty() ? "" : ": ", cause));
 }
 
 double TomlValue::number() const {

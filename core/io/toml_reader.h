@@ -19,6 +19,8 @@ public:
     TomlValue(const toml::node& node, std::string key, std::string path)
         : node_(&node), key_(std::move(key)), path_(std::move(path)) {}
 
+    /// "file:line".
+    [[nodiscard]] std::string place() const;
     [[noreturn]] void fail(const std::string& cause) const;
     [[nodiscard]] const std::string& key() const { return key_; }
     [[nodiscard]] bool is_table() const { return node_->is_table(); }

@@ -25,39 +25,57 @@ namespace check {
 /// The orbit is at these values, to their printed digits, at the end time.
 struct State {
     std::vector<std::string> printed;
+
+    bool operator==(const State&) const = default;
 };
 /// The orbit ends at this named equilibrium.
 struct EndsAt {
     std::string equilibrium;
+
+    bool operator==(const EndsAt&) const = default;
 };
 /// This condition holds where the orbit ends.
 struct InTheEnd {
     Expression condition;
+
+    bool operator==(const InTheEnd&) const = default;
 };
 /// This condition holds at a named equilibrium.
 struct AtEquilibrium {
     std::string equilibrium;
     Expression condition;
+
+    bool operator==(const AtEquilibrium&) const = default;
 };
 /// These formulas are the eigenvalues at a named equilibrium.
 struct Eigenvalues {
     std::string equilibrium;
     std::vector<Expression> formulas;
+
+    bool operator==(const Eigenvalues&) const = default;
 };
 /// The planar system has no cycle.
-struct NoCycle {};
+struct NoCycle {
+    bool operator==(const NoCycle&) const = default;
+};
 /// The orbit stays bounded.
-struct Bounded {};
+struct Bounded {
+    bool operator==(const Bounded&) const = default;
+};
 /// A named equilibrium exists for all values of a parameter in a range.
 struct ExistsThroughout {
     std::string equilibrium;
     std::string parameter;
     Range range;
+
+    bool operator==(const ExistsThroughout&) const = default;
 };
 /// No equilibrium changes its stability as a parameter crosses a range.
 struct SameStability {
     std::string parameter;
     Range range;
+
+    bool operator==(const SameStability&) const = default;
 };
 
 }  // namespace check
@@ -73,6 +91,8 @@ struct Claim {
     std::string printed;
     Changes changes;
     Check check;
+
+    bool operator==(const Claim&) const = default;
 };
 
 }  // namespace ecophase

@@ -105,4 +105,14 @@ Range sensible_range(double value) {
     return {value < 0 ? -end : 0, end};
 }
 
+Quantity plain_parameter(const std::string& name, double value) {
+    return {name, default_symbol(name), "", "", value, sensible_range(value)};
+}
+
+Quantity plain_variable(const std::string& name, double value, Domain domain) {
+    Quantity variable = plain_parameter(name, value);
+    if (domain == Domain::Real) variable.range.low = -(variable.range.high);
+    return variable;
+}
+
 }  // namespace ecophase

@@ -27,6 +27,10 @@ struct Quantity {
     Role role = Role::None;
     /// The value is ours: the source does not give one.
     bool assumed = false;
+    /// What it means, in a sentence or two.
+    std::string description;
+
+    bool operator==(const Quantity&) const = default;
 };
 
 /// A named formula that equations, conditions and output columns may use.
@@ -35,6 +39,8 @@ struct Helper {
     std::string symbol;
     std::string label;
     Expression formula;
+
+    bool operator==(const Helper&) const = default;
 };
 
 /// Another form of the model: it replaces the formulas of some helpers or equations.
@@ -43,6 +49,8 @@ struct Variant {
     std::string label;
     Substitutions helpers;
     Substitutions equations;
+
+    bool operator==(const Variant&) const = default;
 };
 
 struct Disease {
@@ -56,6 +64,8 @@ struct Disease {
     std::vector<std::string> infected;
     /// By infected variable. If empty, the terms are inferred from the equations.
     Substitutions new_infections;
+
+    bool operator==(const Disease&) const = default;
 };
 
 struct Condition {
@@ -64,6 +74,8 @@ struct Condition {
     std::string meaning;
     /// It applies only to systems that keep this variable.
     std::string only_with;
+
+    bool operator==(const Condition&) const = default;
 };
 
 /// An equilibrium that the model's author names, with the conditions for it to exist.
@@ -79,6 +91,8 @@ struct NamedEquilibrium {
     std::vector<Condition> conditions;
     /// False if the conditions are only necessary.
     bool sufficient = true;
+
+    bool operator==(const NamedEquilibrium&) const = default;
 };
 
 /// A sum of populations that the model's author has shown to stay below a limit.
@@ -88,6 +102,8 @@ struct Bound {
     Expression limit;
     /// Comparisons that the proof needs.
     std::vector<Expression> conditions;
+
+    bool operator==(const Bound&) const = default;
 };
 
 struct Scenario {
@@ -96,6 +112,8 @@ struct Scenario {
     Changes changes;
     /// Some of its values are ours.
     bool assumed = false;
+
+    bool operator==(const Scenario&) const = default;
 };
 
 /// A model is data: all that a model file says, and nothing computed from it.
@@ -136,6 +154,8 @@ struct Model {
     [[nodiscard]] Settings changed(Settings settings, const Changes& changes) const;
     /// The defaults with a scenario's changes. Throws InputError if there is no such scenario.
     [[nodiscard]] Settings scenario(const std::string& scenario_name) const;
+
+    bool operator==(const Model&) const = default;
 };
 
 /// The name of time in equations.
@@ -143,6 +163,10 @@ inline constexpr const char* time_name = "t";
 
 /// A slider range around a value, for a quantity that states none.
 Range sensible_range(double value);
+
+/// A parameter or a variable of which only the name and the value are known.
+Quantity plain_parameter(const std::string& name, double value);
+Quantity plain_variable(const std::string& name, double value, Domain domain);
 
 template <typename Named>
 std::vector<std::string> names_of(const std::vector<Named>& items) {

@@ -1,5 +1,12 @@
 #include "core/model/session.h"
 
+#include <fmt/format.h>
+
+#include <cmath>
+#include <numbers>
+
+#include "core/expression/input_error.h"
+
 namespace ecophase {
 namespace {
 
@@ -17,14 +24,42 @@ std::vector<std::string> parameters_by_interest(const System& system) {
 
 }  // namespace
 
-std::size_t variables_needed(ViewKind view) {
-    return view == ViewKind::Space ? 3 : view == ViewKind::Plane ? 2 : 1;
+std::string_view name_of(ViewKind view) {
+    constexpr std::array<std::string_view, all_views.size()> names{"time",    "plane", "space",
+                                                                   "diagram", "map",   "web"};
+    return names.at(static_cast<std::size_t>(view));
 }
 
-std::string_view name_of(ViewKind view) {
-    constexpr std::array<std::string_view, all_views.size()> names{"time", "plane", "space",
-                                                                   "diagram", "map"};
-    return names.at(static_cast<std::size_t>(view));
+std::vector<std::string> view_names() {
+    std::vector<std::string> names;
+    names.reserve(all_views.size());
+    for (const ViewKind view : all_views) names.emplace_back(name_of(view));
+    return names;
+}
+
+std::string why_not_shown(const System& system, ViewKind view) {
+    constexpr std::size_t most_in_web = 12;
+    const std::size_t needed = view == ViewKind::Space                            ? 3
+                               : view == ViewKind::Plane || view == ViewKind::Web ? 2
+                                                                                  : 1;
+    if (system.size() < needed) {
+        return fmt::format("the view '{}' needs {} variables, and this system has {}",
+                           name_of(view), needed, system.size());
+    }
+    if (view == ViewKind::Web && (!system.non_negative() || system.size() > most_in_web))
+        return fmt::format("a food web needs at most {} variables, none of them negative",
+                           most_in_web);
+    return "";
+}
+
+bool fits_an_axis(Range range) {
+    const double size = std::max(std::abs(range.low), std::abs(range.high));
+    return range.width() > 1e-9 * size && size < 1e100 && size > 1e-100;
+}
+
+Camera Camera::bounded() const {
+    return {std::remainder(yaw, 2 * std::numbers::pi), std::clamp(pitch, 0.05, 1.4),
+            std::clamp(zoom, 0.4, 8.0)};
 }
 
 double Session::value(const std::string& name) const {
@@ -45,6 +80,56 @@ Range Session::range(const std::string& name) const {
     return result;
 }
 
+void Session::pin(const std::string& label) {
+    const Pin present{settings, stages, label};
+    std::erase(pins, present);
+    if (pins.size() >= max_pins) pins.erase(pins.begin());
+    pins.push_back(present);
+}
+
+void Session::continue_from(double time) {
+    if (!(time > 0) || time > settings.end_time) {
+        throw InputError(
+            fmt::format("a run can be continued only after its start and up to its end, t = {}",
+                        settings.end_time));
+    }
+    // The stage that this time falls in is the one to go on from.
+    const auto holder =
+        std::ranges::find_if(stages, [&](const Stage& stage) { return stage.until >= time; });
+    if (holder != stages.end()) {
+        settings.variant = holder->variant;
+        for (const auto& [name, value] : holder->parameters) settings.values[name] = value;
+        stages.erase(holder, stages.end());
+    }
+    if (stages.size() >= max_stages)
+        throw InputError(fmt::format("a run can have at most {} changes", max_stages));
+    Stage past{time, settings.variant, settings.values};
+    for (const Quantity& variable : model->variables) past.parameters.erase(variable.name);
+    stages.push_back(past);
+    if (time > 0.9 * settings.end_time) settings.end_time = time + model->end_time;
+    views.zooms.erase(ViewKind::Time);
+}
+
+Session default_session(std::shared_ptr<const Model> model) {
+    Settings settings = model->defaults();
+    return {std::move(model), std::move(settings)};
+}
+
+std::vector<std::string> featured_sliders(const System& system, const Session& session) {
+    constexpr std::size_t most = 5;
+    if (!session.views.sliders.empty()) return session.views.sliders;
+    std::vector<std::string> names = parameters_by_interest(system);
+    const auto others =
+        std::stable_partition(names.begin(), names.end(), [&](const std::string& name) {
+            return system.model().quantity(name)->role == Role::Harvest ||
+                   name == session.views.diagram_parameter ||
+                   session.value(name) != session.default_value(name);
+        });
+    const auto wanted = static_cast<std::size_t>(others - names.begin());
+    names.resize(std::min({names.size(), most, std::max<std::size_t>(wanted, 3)}));
+    return names;
+}
+
 Indices axis_variables(const System& system, const std::vector<std::string>& wanted,
                        std::size_t count) {
     if (system.size() < count) return {};
@@ -63,10 +148,12 @@ Indices axis_variables(const System& system, const std::vector<std::string>& wan
 }
 
 std::vector<ViewKind> visible_views(const System& system, const Views& views) {
+    const auto possible = [&](ViewKind view) { return why_not_shown(system, view).empty(); };
+    if (views.maximised && possible(*views.maximised)) return {*views.maximised};
     std::vector<ViewKind> visible;
-    std::ranges::copy_if(views.shown, std::back_inserter(visible),
-                         [&](ViewKind view) { return system.size() >= variables_needed(view); });
-    if (visible.empty()) visible.push_back(ViewKind::Time);
+    std::ranges::copy_if(views.shown, std::back_inserter(visible), possible);
+    if (visible.empty() || visible[0] == ViewKind::Web)
+        visible.insert(visible.begin(), ViewKind::Time);
     return visible;
 }
 

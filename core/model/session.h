@@ -9,23 +9,29 @@
 #include <string_view>
 #include <vector>
 
-#include "core/model/system.h"
+#include "core/model/field.h"
 
 namespace ecophase {
 
-enum class ViewKind : std::uint8_t { Time, Plane, Space, Diagram, Map };
+enum class ViewKind : std::uint8_t { Time, Plane, Space, Diagram, Map, Web };
 
-inline constexpr std::array all_views{ViewKind::Time, ViewKind::Plane, ViewKind::Space,
-                                      ViewKind::Diagram, ViewKind::Map};
+inline constexpr std::array all_views{ViewKind::Time,    ViewKind::Plane, ViewKind::Space,
+                                      ViewKind::Diagram, ViewKind::Map,   ViewKind::Web};
 
 /// As the command line spells it: "time".
 std::string_view name_of(ViewKind view);
 
-/// The number of variables that a view needs.
-std::size_t variables_needed(ViewKind view);
+/// In the order of `all_views`.
+std::vector<std::string> view_names();
+
+/// Why a system cannot have a view. Empty if it can.
+std::string why_not_shown(const System& system, ViewKind view);
 
 /// The horizontal and the vertical range of a plot.
 using Viewport = std::array<Range, 2>;
+
+/// False for a range that is too narrow, too small or too large for an axis.
+bool fits_an_axis(Range range);
 
 struct Camera {
     /// In radians.
@@ -33,12 +39,17 @@ struct Camera {
     double pitch = 0.38;
     double zoom = 1;
 
+    /// The nearest camera that shows the box from above, at a useful size.
+    [[nodiscard]] Camera bounded() const;
+
     bool operator==(const Camera&) const = default;
 };
 
 /// How the results are looked at.
 struct Views {
-    std::set<ViewKind> shown{ViewKind::Time, ViewKind::Plane, ViewKind::Space};
+    std::set<ViewKind> shown{ViewKind::Time, ViewKind::Plane, ViewKind::Space, ViewKind::Web};
+    /// This one takes the place of all the others.
+    std::optional<ViewKind> maximised;
     bool logarithmic = false;
     /// The phase portraits fit the last four fifths of the run, and not its start.
     bool close_up = false;
@@ -55,8 +66,26 @@ struct Views {
     /// Of the plots that were zoomed or panned. The others fit themselves.
     std::map<ViewKind, Viewport> zooms;
     Camera camera;
+    /// The sliders that a presentation keeps. If empty, `featured_sliders` picks them.
+    std::vector<std::string> sliders;
 
     bool operator==(const Views&) const = default;
+};
+
+inline constexpr std::size_t max_pins = 4;
+inline constexpr std::size_t max_stages = 50;
+inline constexpr std::size_t max_extra_starts = 24;
+inline constexpr std::size_t min_map_cells = 8;
+inline constexpr std::size_t max_drawn_map_cells = 1024;
+
+/// A run that is kept for comparison.
+struct Pin {
+    Settings settings;
+    std::vector<Stage> stages;
+    /// If empty, it goes by how it differs from the present run.
+    std::string label;
+
+    bool operator==(const Pin&) const = default;
 };
 
 /// Everything that a person has set up. It is a value: a copy is a request for the worker.
@@ -68,22 +97,40 @@ struct Session {
     /// The initial values of further orbits. Missing variables start as in `settings`.
     std::vector<Values> extra_starts;
     Views views;
+    /// What came before, in order. `settings` holds from the last of them on, but its initial
+    /// values and its subsystem are those of the whole run.
+    std::vector<Stage> stages;
+    std::vector<Pin> pins;
 
+    [[nodiscard]] Field field() const { return {make_system(model, settings), settings.values}; }
+    /// The time from which `settings` holds.
+    [[nodiscard]] double last_change() const { return stages.empty() ? 0 : stages.back().until; }
     /// Of a parameter, an initial value or the end time.
     [[nodiscard]] double value(const std::string& name) const;
     [[nodiscard]] double default_value(const std::string& name) const;
     /// The slider's range, widened if need be to hold the value.
     [[nodiscard]] Range range(const std::string& name) const;
 
+    /// Keeps the present run. The oldest pin gives way if there are too many.
+    void pin(const std::string& label = {});
+    /// Fixes the run up to this time, so that further changes act from there on. Changes after it
+    /// are dropped. A run that would have little left is made longer. Throws InputError.
+    void continue_from(double time);
+
     bool operator==(const Session&) const = default;
 };
+
+Session default_session(std::shared_ptr<const Model> model);
+
+/// The chosen sliders. By default the harvest, the swept parameter, and those that have been moved.
+std::vector<std::string> featured_sliders(const System& system, const Session& session);
 
 /// `count` different variables: the wanted ones where the system keeps them, and otherwise its
 /// first. Empty if it has too few.
 Indices axis_variables(const System& system, const std::vector<std::string>& wanted,
                        std::size_t count);
 
-/// The shown views that the system has enough variables for, or else the time series.
+/// The maximised view alone, or the shown ones that the system can have. One is always a plot.
 std::vector<ViewKind> visible_views(const System& system, const Views& views);
 
 /// By default the harvest. Nothing if the system uses no parameter.

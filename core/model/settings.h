@@ -21,6 +21,16 @@ struct Settings {
     bool operator==(const Settings&) const = default;
 };
 
+/// An earlier part of a run, before a parameter or the variant was changed.
+struct Stage {
+    /// The time at which the next stage takes over.
+    double until = 0;
+    std::string variant;
+    Values parameters;
+
+    bool operator==(const Stage&) const = default;
+};
+
 /// Departures from some settings, as a scenario, a claim or a command line states them.
 struct Changes {
     std::optional<std::string> variant;

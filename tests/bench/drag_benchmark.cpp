@@ -56,7 +56,7 @@ std::vector<double> time_moves(MainWindow& window) {
 
 int run_benchmark(const std::string& model) {
     apply_theme(Theme());
-    const Chosen chosen = choose({model});
+    const Session chosen = choose({model});
     MainWindow window({chosen.model, chosen.settings});
     window.resize(1366, 768);
     window.show();

@@ -18,7 +18,7 @@ void move_with_button(QWidget* widget, QPointF to) {
 
 }  // namespace
 
-Driver::Driver(const Chosen& chosen) : window({chosen.model, chosen.settings}) {
+Driver::Driver(const Session& chosen) : window({chosen.model, chosen.settings}) {
     window.show();
     EXPECT_TRUE(QTest::qWaitForWindowActive(&window));
     settle();
@@ -27,7 +27,7 @@ Driver::Driver(const Chosen& chosen) : window({chosen.model, chosen.settings}) {
 Driver::Driver(const Selection& selection) : Driver(choose(selection)) {}
 
 Driver::Driver(const Field& field)
-    : Driver(Chosen{field.system().shared_model(), field.system().model().defaults()}) {}
+    : Driver(Session{field.system().shared_model(), field.system().model().defaults()}) {}
 
 const ui::Mapping& Driver::mapping(const QString& plot) const {
     return dynamic_cast<ui::Plot&>(*find(plot)).mapping();

@@ -56,7 +56,7 @@ public:
     ui::MainWindow window;
 
 private:
-    explicit Driver(const Chosen& chosen);
+    explicit Driver(const Session& chosen);
 
     ui::Slider* held_ = nullptr;
 };

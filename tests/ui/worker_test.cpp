@@ -63,7 +63,7 @@ TEST(Worker, AFaultIsReportedAndTheWorkerGoesOn) {
 }
 
 TEST(Worker, ACancelledRunStillShowsItsOrbitSoFar) {
-    const Chosen chosen = choose({"infected-predator", "", "cycles"});
+    const Session chosen = choose({"infected-predator", "", "cycles"});
     Session session{chosen.model, chosen.settings};
     session.settings.end_time = 1e9;
     int polls = 0;

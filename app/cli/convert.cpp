@@ -1,0 +1,19 @@
+#include "app/cli/commands.h"
+#include "core/expression/input_error.h"
+#include "core/io/catalogue.h"
+
+namespace ecophase::app {
+
+Action convert_command(CLI::App& /*command*/) {
+    return [](const Request& request) {
+        if (request.output.empty())
+            throw InputError("convert needs -o FILE; the file's ending chooses the format");
+        const Session session = choose(request.selection);
+        save_session(session, request.output);
+        if (const std::string note = left_out_of(session, request.output); !note.empty())
+            tell(note);
+        return Status::Done;
+    };
+}
+
+}  // namespace ecophase::app
