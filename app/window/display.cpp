@@ -1,10 +1,11 @@
 #include "app/window/display.h"
 
+#include <QLocale>
+#include <QTranslator>
 #include <array>
 #include <cstdlib>
 
 #include "app/status.h"
-#include "ui/style/theme.h"
 
 namespace ecophase::app {
 namespace {
@@ -32,7 +33,12 @@ std::unique_ptr<QApplication> start_qt() {
     static int count = 1;
     auto application = std::make_unique<QApplication>(count, arguments.data());
     QApplication::setOrganizationName("ecophase");
-    ui::apply_theme(ui::Theme());
+    QApplication::setApplicationName("ecophase");
+    QGuiApplication::setDesktopFileName("ecophase");
+    auto* translator = new QTranslator(application.get());
+    if (translator->load(QLocale(), "ecophase", "_",
+                         QApplication::applicationDirPath() + "/../share/ecophase/translations"))
+        QApplication::installTranslator(translator);
     return application;
 }
 

@@ -1,13 +1,20 @@
 #include <fmt/format.h>
 
-#include <QScreen>
+#include <QAction>
+#include <QSettings>
+#include <QStandardPaths>
 
 #include "app/command_line.h"
 #include "app/window/display.h"
 #include "core/expression/input_error.h"
+#include "core/io/catalogue.h"
+#include "core/io/lesson_file.h"
 #include "core/io/text_file.h"
 #include "ui/export/figure_export.h"
+#include "ui/style/theme.h"
+#include "ui/window/files.h"
 #include "ui/window/main_window.h"
+#include "ui/window/presenter.h"
 
 namespace ecophase::app {
 namespace {
@@ -21,7 +28,14 @@ struct Options {
     std::optional<std::string> axes;
     std::optional<std::string> shown;
     std::optional<std::string> cells;
+    std::optional<std::string> resolution;
+    std::string background = "white";
+    std::optional<std::string> theme;
+    std::optional<std::string> lesson;
     bool logarithmic = false;
+    bool caption = false;
+    bool semicolons = false;
+    bool present = false;
 };
 
 QSize read_size(const std::string& text) {
@@ -36,11 +50,10 @@ QSize read_size(const std::string& text) {
 }
 
 ViewKind read_view(const std::string& text, const std::string& place) {
-    std::vector<std::string> known;
     for (const ViewKind view : all_views) {
         if (name_of(view) == text) return view;
-        known.emplace_back(name_of(view));
     }
+    std::vector<std::string> known = view_names();
     if (place == "--view") known.emplace_back("window");
     throw InputError(place + ": " + unknown_name("view", text, known));
 }
@@ -61,19 +74,47 @@ void read_axes(const std::string& text, const System& system, Views& views) {
 }
 
 Session read_session(const Options& options) {
-    const Session chosen = choose(options.selection);
-    Session session{chosen.model, chosen.settings};
+    Session session = choose(options.selection);
     Views& views = session.views;
     if (options.end_time) session.settings.end_time = read_positive(*options.end_time, "--t-end");
-    if (options.cells) views.map_cells = read_count(*options.cells, "--cells", 8, 1024);
-    if (options.axes) read_axes(*options.axes, chosen.field().system(), views);
-    views.logarithmic = options.logarithmic;
+    if (options.cells)
+        views.map_cells = read_count(*options.cells, "--cells", min_map_cells, max_drawn_map_cells);
+    if (options.axes) read_axes(*options.axes, session.field().system(), views);
+    views.logarithmic = views.logarithmic || options.logarithmic;
+    std::erase_if(session.stages,
+                  [&](const Stage& stage) { return stage.until >= session.settings.end_time; });
     if (options.shown) {
         views.shown.clear();
+        views.maximised.reset();
         for (const std::string& name : split(*options.shown, ','))
             views.shown.insert(read_view(name, "--show"));
     }
     return session;
+}
+
+std::size_t read_choice(const std::string& text, const std::string& place,
+                        const std::vector<std::string>& choices) {
+    const auto found = std::ranges::find(choices, text);
+    if (found == choices.end())
+        throw InputError(place + ": " + unknown_name("choice", text, choices));
+    return static_cast<std::size_t>(found - choices.begin());
+}
+
+bool wants_dark(const Options& options, bool otherwise) {
+    return options.theme ? read_choice(*options.theme, "--theme", {"light", "dark"}) == 1
+                         : otherwise;
+}
+
+ui::FigureOptions read_figure_options(const Options& options, ViewKind view, QSize size) {
+    ui::FigureOptions figure{view, size};
+    if (options.resolution)
+        figure.resolution =
+            read_count(*options.resolution, "--dpi", ui::least_resolution, ui::greatest_resolution);
+    figure.ground = static_cast<ui::Ground>(
+        read_choice(options.background, "--background", {"white", "dark", "transparent"}));
+    figure.caption = options.caption;
+    figure.dialect = options.semicolons ? CsvDialect::Semicolon : CsvDialect::Comma;
+    return figure;
 }
 
 Status status_of(const ui::Scene& scene) {
@@ -96,17 +137,20 @@ const ui::Scene& finished(ui::Pipeline& pipeline) {
 Status export_file(const Options& options, Session session) {
     const auto view =
         options.view == "window" ? std::nullopt : std::optional(read_view(options.view, "--view"));
-    if (view) session.views.shown = {*view};
+    session.views.maximised = view ? view : session.views.maximised;
     const QSize size = !options.size.empty() ? read_size(options.size)
                        : view                ? ui::FigureOptions().size
                                              : QSize(1366, 768);
     if (!view && file_ending(options.file) != ".png")
         throw InputError(options.file + ": the window exports as .png only");
+    const ui::FigureOptions figure =
+        read_figure_options(options, view.value_or(ViewKind::Time), size);
     const auto application = start_offscreen();
+    ui::apply_theme(ui::Theme(wants_dark(options, false)));
     if (view) {
         const ui::Document document(session);
         ui::Pipeline pipeline(document);
-        ui::export_view(finished(pipeline), {*view, size}, options.file);
+        ui::export_view(finished(pipeline), figure, options.file);
         return status_of(pipeline.scene());
     }
     ui::MainWindow window(session);
@@ -123,12 +167,20 @@ Status export_file(const Options& options, Session session) {
     return status_of(scene);
 }
 
-Status show_window(const Session& session) {
+Status show_window(const Options& options) {
+    const Session session = read_session(options);
+    const auto lesson = options.lesson ? std::optional(load_lesson(*options.lesson)) : std::nullopt;
+    static_cast<void>(wants_dark(options, false));
     const auto application = start_on_display();
+    ui::apply_theme(ui::Theme(wants_dark(options, QSettings().value("dark").toBool())));
     ui::MainWindow window(session);
-    const QSize room = window.screen()->availableSize();
-    window.resize(window.size().expandedTo(room * 0.8).boundedTo(room));
-    room.width() <= 1440 ? window.showMaximized() : window.show();
+    const std::string& model = options.selection.model;
+    if (!model.empty() && !is_bare_name(model)) window.files().adopt(QString::fromStdString(model));
+    window.show_as_remembered();
+    if (lesson) window.lessons().start(*lesson);
+    window.presenter().present()->setChecked(options.present);
+    window.files().guard_against_crashes(
+        QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery");
     QApplication::exec();
     return Status::Done;
 }
@@ -150,13 +202,33 @@ int run(const std::vector<std::string>& arguments) {
                             ->type_name("FILE");
     program
         .add_option("--view", options.view,
-                    "time (the default), plane, space, diagram, map or window")
+                    "time (the default), plane, space, diagram, map, web or window")
         ->type_name("V")
         ->needs(file);
     program.add_option("--size", options.size, "In pixels")->type_name("WxH")->needs(file);
+    program.add_option("--dpi", options.resolution, "The resolution, which sets the printed size")
+        ->type_name("N")
+        ->needs(file);
+    program
+        .add_option("--background", options.background, "white (the default), dark or transparent")
+        ->type_name("B")
+        ->needs(file);
+    program.add_flag("--caption", options.caption, "Write the settings beneath the figure")
+        ->needs(file);
+    program.add_flag("--semicolons", options.semicolons, "CSV with semicolons and decimal commas")
+        ->needs(file);
+    program.add_option("--theme", options.theme, "light or dark")->type_name("T");
+    program.add_option("--lesson", options.lesson, "Start a built-in lesson, or one from a file")
+        ->type_name("LESSON")
+        ->excludes(file)
+        ->excludes("MODEL");
+    program.add_flag("--present", options.present, "Start in full screen, with large type")
+        ->excludes(file);
     return run_program(program, arguments, [&] {
-        const Session session = read_session(options);
-        return file->count() > 0 ? export_file(options, session) : show_window(session);
+        if (file->count() > 0) return export_file(options, read_session(options));
+        if (is_lesson_file(options.selection.model))
+            options.lesson = std::exchange(options.selection.model, "");
+        return show_window(options);
     });
 }
 

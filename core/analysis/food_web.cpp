@@ -15,9 +15,9 @@ struct Flow {
     Indices needs;
 };
 
-std::vector<Flow> flows_of(const System& system, std::size_t variable) {
+std::vector<Flow> flows_of(const System& system, const Expression& rate) {
     std::vector<Flow> flows;
-    for (const SignedTerm& term : expanded_terms(system.rates()[variable])) {
+    for (const SignedTerm& term : expanded_terms(rate)) {
         Flow& flow = flows.emplace_back(Flow{term, {}});
         for (std::size_t j = 0; j < system.size(); ++j) {
             if (substitute(term.magnitude, {{system.names()[j], Expression(0)}}).is(0))
@@ -29,8 +29,9 @@ std::vector<Flow> flows_of(const System& system, std::size_t variable) {
 
 class TieFinder {
 public:
-    explicit TieFinder(const System& system) : system_(system) {
-        for (std::size_t i = 0; i < system.size(); ++i) flows_.push_back(flows_of(system, i));
+    TieFinder(const System& system, const Substitutions& zeros) : system_(system) {
+        for (const Expression& rate : system.rates())
+            flows_.push_back(flows_of(system, substitute(rate, zeros)));
     }
 
     [[nodiscard]] std::optional<Tie> tie(std::size_t from, std::size_t to) const {
@@ -113,8 +114,10 @@ std::string_view name_of(FoodWeb::Tie tie) {
     return names.at(static_cast<std::size_t>(tie));
 }
 
-FoodWeb food_web(const System& system) {
-    const TieFinder finder(system);
+FoodWeb food_web(const System& system, const std::set<std::string>& switched_off) {
+    Substitutions zeros;
+    for (const std::string& name : switched_off) zeros[name] = Expression(0);
+    const TieFinder finder(system, zeros);
     const Quantity* harvest = system.model().harvest();
     FoodWeb web;
     for (std::size_t from = 0; from < system.size(); ++from) {

@@ -9,7 +9,7 @@
 namespace ecophase {
 
 /// Who eats and infects whom, as the signs of the terms in the equations tell it. It assumes that
-/// parameters are positive, and does not depend on their values.
+/// no parameter is negative.
 struct FoodWeb {
     enum class Tie : std::uint8_t {
         /// `from` loses by meeting `to`, which gains.
@@ -39,6 +39,7 @@ struct FoodWeb {
 
 std::string_view name_of(FoodWeb::Tie tie);
 
-FoodWeb food_web(const System& system);
+/// The parameters in `switched_off` are zero, and their terms make no link.
+FoodWeb food_web(const System& system, const std::set<std::string>& switched_off = {});
 
 }  // namespace ecophase

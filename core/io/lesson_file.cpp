@@ -96,13 +96,15 @@ void set_scene(const TomlValue& table, Session& session, std::vector<std::string
 LessonStep read_step(const TomlValue& table, const Session& before) {
     LessonStep step{table.require("title").text(), table.place(), before};
     set_scene(table, step.scene,
-              {"title", "text", "question", "hide_verdict", "reveal", "answer", "holds"});
+              {"title", "text", "question", "hide_verdict", "hide_thresholds", "reveal", "answer",
+               "holds"});
     step.revealed = step.scene;
     if (const auto reveal = table.find("reveal")) set_scene(*reveal, step.revealed, {});
     step.text = read_passage(table, "text", step.scene);
     step.question = read_passage(table, "question", step.scene);
     step.answer = read_passage(table, "answer", step.revealed);
     step.hides_verdict = table.flag("hide_verdict", false);
+    step.hides_thresholds = table.flag("hide_thresholds", false);
     if (const auto holds = table.find("holds"))
         step.holds = holds->formula(fact_names(step.revealed));
     if (step.asks() == step.answer.words.empty())

@@ -32,6 +32,8 @@ struct LessonStep {
     Passage question;
     /// True if the verdict above the plots would give the answer away.
     bool hides_verdict = false;
+    /// True if the thresholds stay hidden even with the answer, because a later step asks for them.
+    bool hides_thresholds = false;
     /// What it sees with the answer. A step without a question has no answer either.
     Session revealed;
     Passage answer;

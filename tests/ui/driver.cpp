@@ -1,10 +1,12 @@
 #include "tests/ui/driver.h"
 
+#include <QAbstractButton>
 #include <QAbstractItemView>
 #include <QApplication>
 #include <QComboBox>
 #include <QFileDialog>
 #include <QLineEdit>
+#include <QMessageBox>
 #include <QTabWidget>
 
 namespace ecophase::testing {
@@ -18,7 +20,7 @@ void move_with_button(QWidget* widget, QPointF to) {
 
 }  // namespace
 
-Driver::Driver(const Session& chosen) : window({chosen.model, chosen.settings}) {
+Driver::Driver(const Session& chosen) : window(chosen) {
     window.show();
     EXPECT_TRUE(QTest::qWaitForWindowActive(&window));
     settle();
@@ -104,13 +106,39 @@ void Driver::turn_wheel(const QString& name, QPoint at, int notches) {
 
 void Driver::save_through(const QString& action, const std::string& path) {
     window.findChild<QAction*>(action)->trigger();
+    if (auto* save = window.findChild<QAbstractButton*>("figure-save")) save->click();
+    answer_file_dialog(path);
+}
+
+void Driver::answer_file_dialog(const std::string& path) {
     auto* dialog = window.findChild<QFileDialog*>();
     ASSERT_NE(dialog, nullptr);
     auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
     name->setText(QString::fromStdString(path));
     QTest::keyClick(name, Qt::Key_Return);
     settle();
+    settle();
     QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+}
+
+void Driver::answer(const QString& button) {
+    auto* box = window.findChild<QMessageBox*>();
+    ASSERT_NE(box, nullptr);
+    const QList<QAbstractButton*> buttons = box->buttons();
+    const auto found = std::ranges::find_if(buttons, [&](const QAbstractButton* candidate) {
+        return candidate->text().remove('&') == button;
+    });
+    ASSERT_NE(found, buttons.end()) << button.toStdString();
+    (*found)->click();
+    settle();
+    QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+}
+
+void Driver::shortcut(const QString& keys) {
+    window.activateWindow();
+    EXPECT_TRUE(QTest::qWaitForWindowActive(&window));
+    QTest::keySequence(&window, QKeySequence(keys));
+    settle();
 }
 
 void Driver::grab_slider(const std::string& name) {

@@ -17,6 +17,7 @@ class Driver {
 public:
     explicit Driver(const Selection& selection = {});
     explicit Driver(const Field& field);
+    explicit Driver(const Session& chosen);
 
     template <typename Widget = QWidget>
     [[nodiscard]] Widget* find(const QString& name) const {
@@ -48,6 +49,11 @@ public:
     /// Triggers a menu's action, and answers its file dialog.
     void save_through(const QString& action, const std::string& path);
 
+    void answer_file_dialog(const std::string& path);
+    /// Presses a button of the open question.
+    void answer(const QString& button);
+    void shortcut(const QString& keys);
+
     /// These do not wait.
     void grab_slider(const std::string& name);
     void move_slider(double value);
@@ -56,8 +62,6 @@ public:
     ui::MainWindow window;
 
 private:
-    explicit Driver(const Session& chosen);
-
     ui::Slider* held_ = nullptr;
 };
 

@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
 
 #include <QApplication>
+#include <QSettings>
+#include <QTemporaryDir>
 #include <iostream>
 
 #include "ui/style/theme.h"
@@ -14,6 +16,12 @@ int main(int argc, char** argv) {
             std::cerr << message.toStdString() << '\n';
     });
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
+    // The tests must not read or change the preferences of whoever runs them.
+    const QTemporaryDir home;
+    qputenv("XDG_CONFIG_HOME", home.path().toUtf8());
+    QSettings::setDefaultFormat(QSettings::IniFormat);
+    QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, home.path());
+    QApplication::setOrganizationName("ecophase");
     const QApplication application(argc, argv);
     ecophase::ui::apply_theme(ecophase::ui::Theme());
     return RUN_ALL_TESTS();

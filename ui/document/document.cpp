@@ -3,11 +3,17 @@
 #include <cmath>
 
 #include "core/expression/input_error.h"
+#include "core/expression/notation.h"
 
 namespace ecophase::ui {
 namespace {
 
 void store(Session& session, const std::string& name, double value) {
+    if (name == time_name && !session.stages.empty() && value <= session.last_change()) {
+        throw InputError(Document::tr("the run must last beyond its change at t = %1")
+                             .arg(short_number(session.last_change()).c_str())
+                             .toStdString());
+    }
     const Changes changes =
         name == time_name ? Changes{.end_time = value} : Changes{.values = {{name, value}}};
     session.settings = session.model->changed(session.settings, changes);
@@ -15,33 +21,30 @@ void store(Session& session, const std::string& name, double value) {
 
 }  // namespace
 
-void Document::edit(const std::function<void(Session&)>& change) {
-    Session next = session_;
-    change(next);
-    if (next == session_) return;
-    if (next.model != session_.model || next.settings.without != session_.settings.without)
-        selection_.reset();
-    session_ = std::move(next);
-    emit changed();
-    emit look_changed();
-}
-
-void Document::open(Session session) {
-    edit([&](Session& next) { next = std::move(session); });
+QString Document::change_of(const std::string& name) const {
+    return tr("the change of %1")
+        .arg(name == time_name ? "T" : QString::fromStdString(model().symbol(name)));
 }
 
 void Document::load(const Settings& settings) {
-    edit([&](Session& next) {
+    edit(tr("the change of scenario"), [&](Session& next) {
         next.settings = settings;
+        next.stages.clear();
         next.extra_starts.clear();
         next.views.zooms.clear();
     });
 }
 
+void Document::reset() {
+    set_motion({});
+    set_cursor({});
+    edit(tr("the reset"), [](Session& next) { next = default_session(next.model); });
+}
+
 void Document::set_value(const std::string& name, double value) { set_values({{name, value}}); }
 
 void Document::set_values(const Values& values) {
-    edit([&](Session& next) {
+    edit(change_of(values.begin()->first), [&](Session& next) {
         for (const auto& [name, value] : values) {
             // A range that a value has widened stays wide, or the slider would rescale under the
             // hand.
@@ -53,6 +56,13 @@ void Document::set_values(const Values& values) {
     });
 }
 
+void Document::slide(const std::string& name, double value) {
+    const double earliest = session().last_change();
+    set_value(name, name == time_name && value <= earliest
+                        ? earliest + session().range(name).high / 1000
+                        : value);
+}
+
 void Document::set_range(const std::string& name, Range range) {
     if (!(range.width() > 0) || !std::isfinite(range.width())) {
         throw InputError(tr("the left end must be below the right end").toStdString());
@@ -61,21 +71,22 @@ void Document::set_range(const std::string& name, Range range) {
         name == time_name || (model().is_variable(name) && model().domain == Domain::NonNegative);
     if (never_negative && range.low < 0)
         throw InputError(tr("this value cannot be negative").toStdString());
-    edit([&](Session& next) {
+    edit(tr("the change of range"), [&](Session& next) {
         next.ranges[name] = range;
         store(next, name, std::clamp(next.value(name), range.low, range.high));
     });
 }
 
 void Document::reset_value(const std::string& name) {
-    edit([&](Session& next) {
+    if (motion_.slider == name) sweep("");
+    edit(change_of(name), [&](Session& next) {
         next.ranges.erase(name);
-        store(next, name, next.default_value(name));
+        store(next, name, next.default_value(name) + (name == time_name ? next.last_change() : 0));
     });
 }
 
 void Document::set_present(const std::string& variable, bool present) {
-    edit([&](Session& next) {
+    edit(tr("the change of populations"), [&](Session& next) {
         std::set<std::string>& without = next.settings.without;
         if (present) {
             without.erase(variable);
@@ -87,32 +98,52 @@ void Document::set_present(const std::string& variable, bool present) {
 }
 
 void Document::set_variant(const std::string& variant) {
-    edit([&](Session& next) {
+    edit(tr("the change of variant"), [&](Session& next) {
         next.settings = model().changed(next.settings, {.variant = variant});
     });
 }
 
 void Document::add_start(const System& system, const State& start) {
-    constexpr std::size_t most_orbits = 24;
     Values values;
     for (std::size_t i = 0; i < start.size(); ++i) values[system.names()[i]] = start[i];
-    edit([&](Session& next) {
-        if (next.extra_starts.size() >= most_orbits)
+    edit(tr("the new orbit"), [&](Session& next) {
+        if (next.extra_starts.size() >= max_extra_starts)
             next.extra_starts.erase(next.extra_starts.begin());
         next.extra_starts.push_back(values);
     });
 }
 
 void Document::clear_starts() {
-    edit([](Session& next) { next.extra_starts.clear(); });
+    edit(tr("clearing the orbits"), [](Session& next) { next.extra_starts.clear(); });
 }
 
 void Document::change_views(const std::function<void(Views&)>& change) {
-    edit([&](Session& next) { change(next.views); });
+    edit(tr("the change of view"), [&](Session& next) { change(next.views); });
+}
+
+void Document::pin() {
+    edit(tr("pinning"), [](Session& next) { next.pin(); });
+}
+
+void Document::clear_pins() {
+    edit(tr("unpinning"), [](Session& next) { next.pins.clear(); });
+}
+
+void Document::continue_from_cursor() {
+    const double time = cursor_.value_or(session().settings.end_time);
+    edit(tr("continuing"), [&](Session& next) { next.continue_from(time); });
+    play_time(false);
+    set_cursor({});
+}
+
+void Document::clear_stages() {
+    edit(tr("removing the changes"), [](Session& next) { next.stages.clear(); });
 }
 
 void Document::set_dragging(bool dragging) {
-    if (std::exchange(dragging_, dragging) != dragging) emit changed();
+    if (std::exchange(dragging_, dragging) == dragging) return;
+    ++gesture_;
+    emit changed();
 }
 
 void Document::set_map_stopped(bool stopped) {
@@ -123,6 +154,27 @@ void Document::set_map_stopped(bool stopped) {
 void Document::select(std::optional<RowKey> row) {
     selection_ = std::move(row);
     emit look_changed();
+}
+
+void Document::set_cursor(std::optional<double> time) {
+    if (time) time = std::clamp(*time, 0.0, session().settings.end_time);
+    if (std::exchange(cursor_, time) != time) emit look_changed();
+}
+
+void Document::play_time(bool playing) { set_motion({playing, motion_.slider}); }
+
+void Document::sweep(const std::string& name) { set_motion({motion_.time, name}); }
+
+void Document::set_motion(const Motion& motion) {
+    const Motion before = std::exchange(motion_, motion);
+    if (before != motion) emit motion_changed();
+    if (before.slider == motion.slider) return;
+    ++gesture_;
+    emit changed();
+}
+
+void Document::set_secrecy(Secrecy secrecy) {
+    if (std::exchange(secrecy_, secrecy) != secrecy) emit look_changed();
 }
 
 }  // namespace ecophase::ui

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QObject>
+#include <QUndoStack>
 #include <functional>
 #include <optional>
 
@@ -17,27 +18,50 @@ struct RowKey {
     bool operator==(const RowKey&) const = default;
 };
 
-/// The one owner of the state. Widgets change it only through here.
+/// What is kept from the class while it makes a prediction.
+enum class Secrecy : std::uint8_t { None, Thresholds, Verdict };
+
+/// What moves by itself.
+struct Motion {
+    bool time = false;
+    /// The slider that sweeps. May be empty.
+    std::string slider;
+
+    bool operator==(const Motion&) const = default;
+};
+
+/// The one owner of the state. Widgets change it only through here. Every change of the session can
+/// be undone, and all those of one drag or sweep are one entry.
 class Document : public QObject {
     Q_OBJECT
 
 public:
-    explicit Document(Session session) : session_(std::move(session)) {}
+    explicit Document(Session session);
 
-    [[nodiscard]] const Session& session() const { return session_; }
-    [[nodiscard]] const Model& model() const { return *session_.model; }
-    [[nodiscard]] bool map_stopped() const { return map_stopped_; }
-    [[nodiscard]] bool dragging() const { return dragging_; }
-    [[nodiscard]] const std::optional<RowKey>& selection() const { return selection_; }
+    [[nodiscard]] const Session& session() const { return state_.session; }
+    [[nodiscard]] const Model& model() const { return *session().model; }
+    [[nodiscard]] QUndoStack& history() { return history_; }
 
-    void open(Session session);
-    /// Goes to other settings of this model, with no extra orbits and no zoom.
+    /// The session file that this is, if it is one.
+    [[nodiscard]] const QString& path() const { return state_.origin->path; }
+    /// Outside a file, a change of the views alone does not count.
+    [[nodiscard]] bool modified() const;
+    /// True if more than moved sliders would be lost with it.
+    [[nodiscard]] bool precious() const;
+    void mark_saved(const QString& path);
+    void mark_unsaved();
+
+    void open(Session session, const QString& path = {});
+    /// Goes to other settings of this model. Only the pins and the choice of views stay.
     void load(const Settings& settings);
+    void reset();
 
     /// A parameter, an initial value or the end time. These three throw InputError.
     void set_value(const std::string& name, double value);
     void set_values(const Values& values);
     void set_range(const std::string& name, Range range);
+    /// As `set_value`, but it keeps an end time after the last change.
+    void slide(const std::string& name, double value);
     void reset_value(const std::string& name);
     /// The last population cannot be left out.
     void set_present(const std::string& variable, bool present);
@@ -45,24 +69,68 @@ public:
     void add_start(const System& system, const State& start);
     void clear_starts();
     void change_views(const std::function<void(Views&)>& change);
+    void pin();
+    void clear_pins();
+    /// From the cursor, or else from the end. Throws InputError.
+    void continue_from_cursor();
+    void clear_stages();
+
+    /// The rest is neither saved nor undone.
+    [[nodiscard]] bool map_stopped() const { return map_stopped_; }
+    /// A slider is held, or sweeps.
+    [[nodiscard]] bool dragging() const { return dragging_ || !motion_.slider.empty(); }
+    [[nodiscard]] const std::optional<RowKey>& selection() const { return selection_; }
+    [[nodiscard]] std::optional<double> cursor() const { return cursor_; }
+    [[nodiscard]] const Motion& motion() const { return motion_; }
+    [[nodiscard]] Secrecy secrecy() const { return secrecy_; }
 
     void set_dragging(bool dragging);
     /// A stopped map keeps its picture, and is not worked on.
     void set_map_stopped(bool stopped);
     void select(std::optional<RowKey> row);
+    void set_cursor(std::optional<double> time);
+    void play_time(bool playing);
+    /// An empty name stops the sweep.
+    void sweep(const std::string& name);
+    void set_secrecy(Secrecy secrecy);
 
 signals:
     void changed();
-    /// The session, or only the selection, has changed.
+    /// The session, or only the selection, the cursor or the secrecy, has changed.
     void look_changed();
+    void motion_changed();
+    void saved_state_changed();
 
 private:
-    void edit(const std::function<void(Session&)>& change);
+    class Edit;
 
-    Session session_;
+    /// Where a session came from. Its states in the history share it, so saving reaches them all.
+    struct Origin {
+        QString path;
+        std::optional<Session> saved;
+    };
+
+    struct Snapshot {
+        Session session;
+        std::shared_ptr<Origin> origin;
+    };
+
+    void edit(const QString& what, const std::function<void(Session&)>& change);
+    void record(const QString& what, Snapshot next);
+    void show(const Snapshot& next);
+    void set_motion(const Motion& motion);
+    [[nodiscard]] QString change_of(const std::string& name) const;
+
+    Snapshot state_;
+    /// Counts the drags and sweeps.
+    std::size_t gesture_ = 0;
     bool dragging_ = false;
     bool map_stopped_ = false;
     std::optional<RowKey> selection_;
+    std::optional<double> cursor_;
+    Motion motion_;
+    Secrecy secrecy_ = Secrecy::None;
+    QUndoStack history_;
 };
 
 }  // namespace ecophase::ui

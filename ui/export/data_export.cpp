@@ -4,13 +4,24 @@
 #include "core/io/equilibria_report.h"
 #include "core/io/orbit_csv.h"
 #include "core/io/text_file.h"
+#include "core/model/settings_text.h"
 
 namespace ecophase::ui {
 namespace {
 
-void export_atlas(const Model& model, const Atlas& atlas, const std::filesystem::path& path) {
-    OutputFile file(path);
-    CsvWriter csv;
+std::string mark_for(const std::vector<std::string>& texts) {
+    const bool ascii = std::ranges::all_of(texts, [](const std::string& text) {
+        return std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; });
+    });
+    return ascii ? "" : "\xEF\xBB\xBF";
+}
+
+void write_csv(const std::filesystem::path& path, const std::string& csv) {
+    write_file(path, mark_for({csv}) + csv);
+}
+
+std::string atlas_csv(const Model& model, const Atlas& atlas, CsvDialect dialect) {
+    CsvWriter csv(dialect);
     for (const MapAxis& axis : atlas.axes) csv.text(axis.heading(model));
     csv.text("outcome").text("region");
     if (!atlas.values.empty()) csv.text(atlas.measure);
@@ -23,39 +34,99 @@ void export_atlas(const Model& model, const Atlas& atlas, const std::filesystem:
             .text(name_of(region.outcome))
             .text(region.words);
         if (!atlas.values.empty()) csv.number(atlas.values[cell]);
-        file.write(csv.take());
     }
-    file.write(csv.end_row().take());
+    return csv.end_row().take();
+}
+
+std::string web_csv(const Scene& scene, CsvDialect dialect) {
+    const Results& results = *scene.results;
+    const State state = results.orbit->at(scene.shown_time());
+    const std::vector<std::string>& names = results.system->names();
+    CsvWriter csv(dialect);
+    csv.header({"t", "from", "tie", "to", "from_size", "to_size"});
+    for (const auto& [from, to, tie] : results.web->links) {
+        csv.number(scene.shown_time())
+            .text(names[from])
+            .text(name_of(tie))
+            .text(names[to])
+            .number(state[from])
+            .number(state[to])
+            .end_row();
+    }
+    return csv.take();
+}
+
+struct Run {
+    std::string name;
+    Settings settings;
+    std::vector<Stage> stages;
+    const Orbit* orbit;
+};
+
+void write_runs(const Results& results, const std::vector<Run>& runs,
+                const std::filesystem::path& path, CsvDialect dialect) {
+    OutputFile file(path);
+    std::vector<std::string> texts = results.system->names();
+    std::ranges::copy(names_of(runs), std::back_inserter(texts));
+    file.write(mark_for(texts));
+    for (const Run& run : runs) {
+        const OrbitEnd& end = run.orbit->end;
+        Settings settings = run.settings;
+        settings.end_time = end.reason == StopReason::OutOfSteps && end.time > 0
+                                ? end.time
+                                : results.session.settings.end_time;
+        double intervals = 1000;
+        while (intervals < 1e6 && 5 * intervals < static_cast<double>(end.steps)) intervals *= 10;
+        write_orbit_csv(legs_of(make_system(results.session.model, settings), settings, run.stages),
+                        {settings.end_time / intervals, results.system->names(), dialect,
+                         runs.size() > 1 ? run.name : "", &run == runs.data()},
+                        file);
+    }
     file.commit();
+}
+
+Run main_run(const Results& results) {
+    return {"present", results.session.settings, results.session.stages, results.orbit.get()};
+}
+
+std::vector<Run> all_runs(const Results& results) {
+    const Session& session = results.session;
+    std::vector<Run> runs{main_run(results)};
+    for (std::size_t k = 0; k < results.ghosts.size(); ++k) {
+        runs.push_back({"pin " + pin_letter(k), session.pins[k].settings, session.pins[k].stages,
+                        &results.ghosts[k]->orbit});
+    }
+    for (std::size_t k = 0; k < results.extra_orbits.size(); ++k) {
+        runs.push_back(
+            {"start " + std::to_string(k + 2),
+             session.model->changed(session.settings, {.values = session.extra_starts[k]}),
+             session.stages, results.extra_orbits[k].get()});
+    }
+    return runs;
 }
 
 }  // namespace
 
-void export_data(const Scene& scene, ViewKind view, const std::filesystem::path& path) {
-    if (view == ViewKind::Diagram)
-        return write_file(path, diagram_csv(*scene.results->system, *scene.diagram));
-    if (view == ViewKind::Map) return export_atlas(scene.results->model(), *scene.atlas, path);
-    export_orbit(scene, path);
-}
-
-void export_orbit(const Scene& scene, const std::filesystem::path& path) {
+void export_data(const Scene& scene, ViewKind view, const std::filesystem::path& path,
+                 CsvDialect dialect) {
     const Results& results = *scene.results;
-    const OrbitEnd& end = results.orbit->end;
-    const double end_time = end.reason == StopReason::OutOfSteps && end.time > 0
-                                ? end.time
-                                : results.session.settings.end_time;
-    double intervals = 1000;
-    while (intervals < 1e6 && 5 * intervals < static_cast<double>(end.steps)) intervals *= 10;
-    Field field = results.field();
-    OutputFile file(path);
-    write_orbit_csv(field, {end_time, end_time / intervals}, file);
-    file.commit();
+    if (view == ViewKind::Diagram)
+        return write_csv(path, diagram_csv(*results.system, *scene.diagram, dialect));
+    if (view == ViewKind::Map)
+        return write_csv(path, atlas_csv(results.model(), *scene.atlas, dialect));
+    if (view == ViewKind::Web) return write_csv(path, web_csv(scene, dialect));
+    write_runs(results, all_runs(results), path, dialect);
 }
 
-void export_equilibria(const Scene& scene, const std::filesystem::path& path) {
+void export_orbit(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect) {
+    write_runs(*scene.results, {main_run(*scene.results)}, path, dialect);
+}
+
+void export_equilibria(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect) {
     const System& system = *scene.results->system;
-    write_file(path, file_ending(path) == ".tex" ? equilibria_latex(system, *scene.study())
-                                                 : equilibria_csv(system, *scene.study()));
+    if (file_ending(path) == ".tex")
+        return write_file(path, equilibria_latex(system, *scene.study()));
+    write_csv(path, equilibria_csv(system, *scene.study(), dialect));
 }
 
 }  // namespace ecophase::ui

@@ -2,18 +2,22 @@
 
 #include <filesystem>
 
+#include "core/io/csv.h"
 #include "ui/jobs/scene.h"
 
-/// All throw WriteError.
+/// All throw WriteError. A CSV file starts with a byte-order mark only if it has letters beyond
+/// ASCII, which a spreadsheet would otherwise misread.
 namespace ecophase::ui {
 
-/// The main orbit as CSV, in even steps that are fine enough for its oscillations.
-void export_orbit(const Scene& scene, const std::filesystem::path& path);
+/// The main orbit, in even steps that are fine enough for its oscillations.
+void export_orbit(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
 
-/// What a view shows, as CSV. The scene must have it.
-void export_data(const Scene& scene, ViewKind view, const std::filesystem::path& path);
+/// What a view shows. The scene must have it. Pins and extra orbits follow the main orbit, and a
+/// column `run` tells them apart.
+void export_data(const Scene& scene, ViewKind view, const std::filesystem::path& path,
+                 CsvDialect dialect);
 
 /// LaTeX if the name ends in .tex, and otherwise CSV. The scene must have its equilibria.
-void export_equilibria(const Scene& scene, const std::filesystem::path& path);
+void export_equilibria(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
 
 }  // namespace ecophase::ui

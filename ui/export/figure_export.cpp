@@ -10,15 +10,34 @@
 #include "core/io/output_file.h"
 #include "core/io/text_file.h"
 #include "ui/export/data_export.h"
+#include "ui/style/marks.h"
+#include "ui/text/page.h"
 #include "ui/views/figure.h"
 
 namespace ecophase::ui {
 namespace {
 
-/// Figures are laid out at about 800 by 500, and magnified from there.
-double magnification(QSize size) {
-    return std::max(1.0, std::min(std::sqrt(size.width() / 800.0 * size.height() / 500.0),
-                                  std::min(size.width(), size.height()) / 300.0));
+constexpr double screen_resolution = 96;
+
+/// Figures are laid out in screen pixels, no smaller than 300 by 200, and magnified from there.
+double magnification(const FigureOptions& options) {
+    return std::min({options.dots_per_inch() / screen_resolution, options.size.width() / 300.0,
+                     options.size.height() / 200.0});
+}
+
+/// Draws at the foot of the rectangle, and returns what is left of it.
+QRect draw_caption(QPainter& painter, const Results& results, const QRect& rect, Theme theme) {
+    const QString words = qt(settings_caption(*results.system, results.session));
+    for (;; theme.scale *= 0.9) {
+        Page page(theme, rect.width(), 12);
+        page.text({{words, theme.muted, 11}});
+        if (page.height() > rect.height() / 3.0 && theme.scale > 0.4) continue;
+        const int top = rect.bottom() - static_cast<int>(page.height()) - 2;
+        const PainterScope scope(painter);
+        painter.translate(rect.left(), top);
+        page.paint(painter, QRectF({}, rect.size()));
+        return {rect.topLeft(), QPoint(rect.right(), top - 2)};
+    }
 }
 
 void check_fits(const Scene& scene, ViewKind view) {
@@ -27,22 +46,36 @@ void check_fits(const Scene& scene, ViewKind view) {
     if (view == ViewKind::Map && !scene.atlas)
         throw InputError(
             "there is no map: it needs two parameters or variables, and must not be stopped");
-    const std::size_t kept = scene.results->system->size();
-    if (kept < variables_needed(view)) {
-        throw InputError(fmt::format("the view '{}' needs {} variables, and this system has {}",
-                                     name_of(view), variables_needed(view), kept));
-    }
+    if (const std::string reason = why_not_shown(*scene.results->system, view); !reason.empty())
+        throw InputError(reason);
 }
 
-void paint_figure(QPaintDevice& device, const Scene& scene, const FigureOptions& options) {
-    const Theme theme;
-    const double scale = magnification(options.size);
+void paint_figure(QPaintDevice& device, const Scene& scene, const FigureOptions& options,
+                  double reduction = 1) {
+    const Theme theme(options.ground == Ground::Dark);
+    const double scale = magnification(options);
     const std::unique_ptr<Figure> figure = make_figure(options.view, nullptr);
     figure->set_scene(scene);
     Canvas canvas(device, false);
-    canvas.painter().fillRect(QRect({}, options.size), theme.paper);
-    canvas.painter().scale(scale, scale);
-    figure->draw(canvas, QRect({}, options.size / scale).adjusted(4, 10, -4, -4), theme);
+    if (options.ground != Ground::Transparent)
+        canvas.painter().fillRect(QRect({}, options.size * reduction), theme.paper);
+    canvas.painter().scale(scale * reduction, scale * reduction);
+    const QRect rect = QRect({}, options.size / scale).adjusted(4, 10, -4, -4);
+    figure->draw(
+        canvas,
+        options.caption ? draw_caption(canvas.painter(), *scene.results, rect, theme) : rect,
+        theme);
+}
+
+QImage paint_image(const Scene& scene, const FigureOptions& options, double reduction) {
+    check_fits(scene, options.view);
+    QImage image(options.size * reduction, options.ground == Ground::Transparent
+                                               ? QImage::Format_ARGB32_Premultiplied
+                                               : QImage::Format_RGB32);
+    if (image.isNull()) throw std::bad_alloc();
+    image.fill(Qt::transparent);
+    paint_figure(image, scene, options, reduction);
+    return image;
 }
 
 void write_buffer(const QBuffer& buffer, const std::filesystem::path& path) {
@@ -54,7 +87,7 @@ void write_svg(const Scene& scene, const FigureOptions& options,
     QBuffer buffer;
     QSvgGenerator svg;
     svg.setOutputDevice(&buffer);
-    svg.setResolution(static_cast<int>(96 * magnification(options.size)));
+    svg.setResolution(options.dots_per_inch());
     svg.setSize(options.size);
     svg.setViewBox(QRect({}, options.size));
     svg.setTitle(title_of(options.view));
@@ -70,7 +103,7 @@ void write_pdf(const Scene& scene, const FigureOptions& options,
     QPdfWriter pdf(&buffer);
     pdf.setCreator("ecophase");
     pdf.setTitle(title_of(options.view));
-    pdf.setResolution(static_cast<int>(96 * magnification(options.size)));
+    pdf.setResolution(options.dots_per_inch());
     pdf.setPageSize(QPageSize(QSizeF(options.size) / pdf.resolution(), QPageSize::Inch, {},
                               QPageSize::ExactMatch));
     pdf.setPageMargins({});
@@ -80,13 +113,21 @@ void write_pdf(const Scene& scene, const FigureOptions& options,
 
 }  // namespace
 
+int FigureOptions::dots_per_inch() const {
+    const double fitting = std::min(std::sqrt(size.width() / 800.0 * size.height() / 500.0),
+                                    std::min(size.width(), size.height()) / 300.0);
+    return resolution.value_or(static_cast<int>(screen_resolution * std::max(1.0, fitting)));
+}
+
+QImage preview_figure(const Scene& scene, const FigureOptions& options, QSize room) {
+    return paint_image(scene, options,
+                       std::min(1.0 * room.width() / options.size.width(),
+                                1.0 * room.height() / options.size.height()));
+}
+
 QImage render_figure(const Scene& scene, const FigureOptions& options) {
-    check_fits(scene, options.view);
-    QImage image(options.size, QImage::Format_RGB32);
-    if (image.isNull()) throw std::bad_alloc();
-    paint_figure(image, scene, options);
-    const auto dots_per_metre =
-        static_cast<int>(std::lround(96 * magnification(options.size) / 0.0254));
+    QImage image = paint_image(scene, options, 1);
+    const auto dots_per_metre = static_cast<int>(std::lround(options.dots_per_inch() / 0.0254));
     image.setDotsPerMeterX(dots_per_metre);
     image.setDotsPerMeterY(dots_per_metre);
     return image;
@@ -96,7 +137,7 @@ void export_view(const Scene& scene, const FigureOptions& options,
                  const std::filesystem::path& path) {
     const std::string ending = file_ending(path);
     check_fits(scene, options.view);
-    if (ending == ".csv") return export_data(scene, options.view, path);
+    if (ending == ".csv") return export_data(scene, options.view, path, options.dialect);
     if (ending == ".png") return write_png(render_figure(scene, options), path);
     if (ending == ".svg") return write_svg(scene, options, path);
     if (ending == ".pdf") return write_pdf(scene, options, path);

@@ -21,7 +21,9 @@ Pipeline::Pipeline(const Document& document)
     connect(&document, &Document::changed, this, &Pipeline::request);
     connect(&document, &Document::look_changed, this, [this] {
         // A moved slider changes nothing on screen until its results arrive.
-        if (scene_.views != document_.session().views || scene_.selection != document_.selection())
+        if (scene_.views != document_.session().views ||
+            scene_.selection != document_.selection() || scene_.cursor != document_.cursor() ||
+            scene_.secrecy != document_.secrecy())
             refresh();
     });
     request();
@@ -85,7 +87,7 @@ void Pipeline::receive(const std::shared_ptr<const Results>& results) {
 
 Pipeline::SweepQuestion Pipeline::sweep_along(const std::vector<std::string>& names) const {
     const Session& session = scene_.results->session;
-    SweepQuestion question{session.settings.values};
+    SweepQuestion question{scene_.results->values};
     for (const std::string& name : names) {
         question.values.erase(name);
         question.axes.push_back({name, session.range(name)});
@@ -94,7 +96,8 @@ Pipeline::SweepQuestion Pipeline::sweep_along(const std::vector<std::string>& na
 }
 
 bool Pipeline::shows(ViewKind view) const {
-    return scene_.results->session.views.shown.contains(view);
+    return std::ranges::count(visible_views(*scene_.results->system, scene_.results->session.views),
+                              view) > 0;
 }
 
 void Pipeline::ask_thresholds() {
@@ -156,11 +159,11 @@ void Pipeline::ask_map() {
 void Pipeline::ask_evidence() {
     const auto results = scene_.results;
     if (!results->fate_known || results->orbit->end.reason == StopReason::Cancelled) return;
-    evidence_.ask(results->session.settings, [results](const Job& job, const auto& publish) {
+    evidence_.ask(results->orbit, [results](const Job& job, const auto& publish) {
         Field field = results->field();
-        publish(
-            gather_evidence(field, *results->orbit, *results->study,
-                            {.time_scale = results->model().end_time, .cancelled = job.cancelled}));
+        publish(gather_evidence(
+            field, results->orbit->from(results->session.last_change()), *results->study,
+            {.time_scale = results->model().end_time, .cancelled = job.cancelled}));
     });
 }
 
@@ -179,7 +182,9 @@ void Pipeline::refresh() {
     const Results* results = scene_.results.get();
     scene_.views = document_.session().views;
     scene_.selection = document_.selection();
-    scene_.thresholds = thresholds_.answer();
+    scene_.cursor = document_.cursor();
+    scene_.secrecy = document_.secrecy();
+    scene_.thresholds = scene_.secrecy == Secrecy::None ? thresholds_.answer() : nullptr;
     scene_.thresholds_fresh = thresholds_.fresh();
     scene_.evidence = evidence_.answer();
     scene_.evidence_fresh = evidence_.fresh() && results->fate_known;

@@ -56,7 +56,7 @@ private:
     Scene scene_;
     std::set<Extra> wanted_;
     Background<SweepQuestion, Thresholds> thresholds_;
-    Background<Settings, Evidence> evidence_;
+    Background<std::shared_ptr<const Orbit>, Evidence> evidence_;
     Background<std::shared_ptr<const Model>, std::vector<Finding>> claims_;
     Background<SweepQuestion, Diagram> diagram_;
     Background<SweepQuestion, Atlas> map_;

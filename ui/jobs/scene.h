@@ -16,6 +16,8 @@ struct Scene {
     /// The document's own, which may be ahead of those in the results.
     Views views;
     std::optional<RowKey> selection;
+    std::optional<double> cursor;
+    Secrecy secrecy = Secrecy::None;
     std::shared_ptr<const Thresholds> thresholds;
     /// False while the thresholds are those of values that a slider has since left.
     bool thresholds_fresh = false;
@@ -30,6 +32,10 @@ struct Scene {
     bool map_stopped = false;
 
     [[nodiscard]] const Study* study() const { return results ? results->study.get() : nullptr; }
+    /// The cursor's time, or else the last of the orbit. It needs results.
+    [[nodiscard]] double shown_time() const {
+        return std::min(cursor.value_or(infinity), results->orbit->end.time);
+    }
     /// The selected equilibrium, if it exists now.
     [[nodiscard]] std::optional<Place> selected() const;
 };

@@ -16,6 +16,8 @@ void HeadlineBar::set_scene(const Scene& scene) {
                                                 : qt(scene.results->headline);
     advice_ = qt(scene.advice);
     caveats_ = qt(scene.results->caveats);
+    if (scene.secrecy == Secrecy::Verdict) headline_ = tr("What do you predict?");
+    if (scene.secrecy != Secrecy::None) caveats_.clear();
     advice_fresh_ = scene.thresholds_fresh;
     alarming_ = scene.results->stopped_early();
     if (before == std::tie(headline_, advice_, caveats_, advice_fresh_)) return;

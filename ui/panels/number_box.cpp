@@ -112,4 +112,9 @@ void NumberBox::changeEvent(QEvent* event) {
     QLineEdit::changeEvent(event);
 }
 
+/// Until something is typed, the window's shortcuts come first: undo, and the keys of a lesson.
+bool NumberBox::event(QEvent* event) {
+    return (event->type() != QEvent::ShortcutOverride || isModified()) && QLineEdit::event(event);
+}
+
 }  // namespace ecophase::ui

@@ -117,6 +117,8 @@ void Slider::keyPressEvent(QKeyEvent* event) {
     case Qt::Key_End: emit moved(range_.high); break;
     case Qt::Key_Delete:
     case Qt::Key_Backspace: emit reset_wanted(); break;
+    case Qt::Key_Return:
+    case Qt::Key_Enter: emit sweep_wanted(); break;
     default: event->ignore();
     }
 }

@@ -35,6 +35,8 @@ public:
 signals:
     void moved(double value);
     void reset_wanted();
+    /// Enter was pressed.
+    void sweep_wanted();
 
 protected:
     void paintEvent(QPaintEvent* event) override;

@@ -6,6 +6,7 @@
 #include <QToolButton>
 
 #include "core/expression/notation.h"
+#include "ui/panels/glyph_button.h"
 #include "ui/style/theme.h"
 #include "ui/text/box.h"
 
@@ -26,7 +27,11 @@ SliderRow::SliderRow(Quantity quantity, Document& document)
               document_.set_range(name(), {document_.session().range(name()).low, high});
           },
           true)),
-      reset_(new QToolButton) {
+      reset_(new QToolButton),
+      sweep_(
+          new GlyphButton("sweep-" + qt(name()),
+                          {Glyph::Play, tr("Sweep %1 by itself (Enter)").arg(qt(quantity_.symbol))},
+                          {{Glyph::Pause, tr("Stop the sweep (Enter)")}}, 19)) {
     const QString title = symbol_and_label(quantity_);
     const auto introduce = [&](QWidget* part, const char* prefix, const QString& spoken) {
         part->setObjectName(prefix + qt(name()));
@@ -39,17 +44,22 @@ SliderRow::SliderRow(Quantity quantity, Document& document)
     introduce(high_, "high-", tr("Right end of the range of %1").arg(qt(quantity_.symbol)));
     introduce(reset_, "reset-",
               tr("Back to the default, %1").arg(qt(short_number(quantity_.value, 9))));
-    setToolTip(plain_tip(
-        title + '\n' +
-        (quantity_.assumed ? tr("† The source gives no value; the default is ours.") + '\n' : "") +
-        tr("Shift gives finer steps. A double click resets.")));
+    setToolTip(plain_tip(explanation()));
+    slider_->setAccessibleDescription(qt(quantity_.description));
+    sweep_->setFocusPolicy(Qt::NoFocus);
     reset_->setText("↺");
     reset_->setAutoRaise(true);
     reset_->setFocusPolicy(Qt::NoFocus);
     lay_out();
 
     const auto reset = [this] { document_.reset_value(name()); };
-    connect(slider_, &Slider::moved, this, &SliderRow::slide);
+    connect(slider_, &Slider::moved, this, [this](double value) {
+        if (document_.motion().slider == name()) document_.sweep("");
+        document_.slide(name(), value);
+    });
+    connect(slider_, &Slider::sweep_wanted, sweep_, &QToolButton::click);
+    connect(sweep_, &QToolButton::clicked, this,
+            [this](bool on) { document_.sweep(on ? name() : ""); });
     connect(slider_, &Slider::reset_wanted, this, reset);
     connect(slider_, &Slider::sliderPressed, this, [this] { document_.set_dragging(true); });
     connect(slider_, &Slider::sliderReleased, this, [this] { document_.set_dragging(false); });
@@ -66,6 +76,7 @@ void SliderRow::lay_out() {
     lower->addWidget(low_);
     lower->addWidget(slider_, 1);
     lower->addWidget(high_);
+    lower->addWidget(sweep_);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(0, 2, 0, 1);
     column->setSpacing(0);
@@ -74,10 +85,20 @@ void SliderRow::lay_out() {
     reset_->setFixedSize(20, 20);
 }
 
-void SliderRow::slide(double value) {
-    // A run needs some length, though its slider starts at zero.
-    if (name() == time_name && value <= 0) value = document_.session().range(name()).high / 1000;
-    document_.set_value(name(), value);
+QString SliderRow::explanation() const {
+    QStringList lines{symbol_and_label(quantity_), qt(quantity_.description)};
+    if (document_.model().is_variable(name())) lines << tr("Its value at t = 0.");
+    if (quantity_.assumed) lines << tr("† The source gives no value; the default is ours.");
+    lines << tr("Shift gives finer steps. A double click resets.");
+    lines.removeAll("");
+    return lines.join('\n');
+}
+
+void SliderRow::set_roomy(bool roomy) {
+    roomy_ = roomy;
+    const int more = roomy ? Theme::of(*this).whole_px(5) : 0;
+    layout()->setContentsMargins(0, 2 + more, 0, 1);
+    layout()->setSpacing(more);
 }
 
 void SliderRow::refresh() {
@@ -86,6 +107,7 @@ void SliderRow::refresh() {
     const Range range = session.range(name());
     slider_->show_value(value, range);
     number_->show_value(value);
+    sweep_->setChecked(document_.motion().slider == name());
     low_->show_value(range.low);
     high_->show_value(range.high);
     const bool at_default = value == quantity_.value && !session.ranges.contains(name());
@@ -107,6 +129,14 @@ void SliderRow::paintEvent(QPaintEvent* /*event*/) {
     const QString label = qt(quantity_.label) + (quantity_.assumed ? " †" : "");
     const double baseline = number_->geometry().center().y() + theme.whole_px(5);
     symbol.draw(painter, {0, baseline});
+    if (roomy_) {
+        painter.setFont(theme.font(12));
+        painter.setPen(theme.muted);
+        painter.drawText(QRectF(start, number_->geometry().center().y() - theme.px(15),
+                                room - start, theme.px(31)),
+                         label, QTextOption(Qt::AlignVCenter));
+        return;
+    }
     text_box(QFontMetricsF(theme.font(12)).elidedText(label, Qt::ElideRight, room - start),
              theme.font(12), theme.muted)
         .draw(painter, {start, baseline});
@@ -120,6 +150,7 @@ void SliderRow::contextMenuEvent(QContextMenuEvent* event) {
                     [this] { low_->setFocus(Qt::TabFocusReason); });
     menu->addAction(tr("Change the right end"), this,
                     [this] { high_->setFocus(Qt::TabFocusReason); });
+    menu->addAction(tr("Keep in a presentation, or leave out"), this, &SliderRow::feature_toggled);
     menu->popup(event->globalPos());
 }
 

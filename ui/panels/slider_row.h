@@ -20,13 +20,19 @@ public:
     [[nodiscard]] const std::string& name() const { return quantity_.name; }
     [[nodiscard]] Slider& slider() const { return *slider_; }
     void refresh();
+    /// Gives the label two lines, so that it need not be cut short.
+    void set_roomy(bool roomy);
+
+signals:
+    /// To be kept in a presentation, or left out.
+    void feature_toggled();
 
 protected:
     void paintEvent(QPaintEvent* event) override;
     void contextMenuEvent(QContextMenuEvent* event) override;
 
 private:
-    void slide(double value);
+    [[nodiscard]] QString explanation() const;
     void lay_out();
 
     Quantity quantity_;
@@ -36,6 +42,8 @@ private:
     NumberBox* low_;
     NumberBox* high_;
     QToolButton* reset_;
+    QToolButton* sweep_;
+    bool roomy_ = false;
 };
 
 }  // namespace ecophase::ui

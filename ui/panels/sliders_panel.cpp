@@ -62,15 +62,18 @@ void SlidersPanel::rebuild() {
     model_ = document_.session().model;
     populations_.clear();
     groups_.clear();
+    trimmings_.clear();
+    system_.reset();
     harvest_ = nullptr;
     auto* content = new QWidget;
     auto* column = new QVBoxLayout(content);
     column->setContentsMargins(14, 0, 4, 12);
     column->setSpacing(0);
-    column->addWidget(
-        group_heading(model_->domain == Domain::Real ? tr("Variables") : tr("Populations")));
+    column->addWidget(trimmings_.emplace_back(
+        group_heading(model_->domain == Domain::Real ? tr("Variables") : tr("Populations"))));
     for (const Quantity& variable : model_->variables)
-        column->addWidget(populations_.emplace_back(new PopulationBox(variable, document_)));
+        column->addWidget(trimmings_.emplace_back(
+            populations_.emplace_back(new PopulationBox(variable, document_))));
     for (const auto& group : parameter_groups(*model_))
         add_group(*column, group[0].group.empty() ? tr("Parameters") : qt(group[0].group), group);
     add_group(*column, tr("Initial values"), model_->variables);
@@ -82,7 +85,7 @@ void SlidersPanel::rebuild() {
         note->setForegroundRole(QPalette::PlaceholderText);
         note->setWordWrap(true);
         column->addSpacing(10);
-        column->addWidget(note);
+        column->addWidget(trimmings_.emplace_back(note));
     }
     column->addStretch();
     setWidget(content);
@@ -94,18 +97,37 @@ void SlidersPanel::add_group(QVBoxLayout& column, const QString& title,
     column.addWidget(group.heading);
     for (const Quantity& quantity : quantities) {
         column.addWidget(group.rows.emplace_back(new SliderRow(quantity, document_)));
+        connect(group.rows.back(), &SliderRow::feature_toggled, this,
+                [this, name = quantity.name] { toggle_featured(name); });
         if (quantity.role == Role::Harvest && harvest_ == nullptr) harvest_ = group.rows.back();
     }
 }
 
-void SlidersPanel::hide_unused(const System& system) {
+void SlidersPanel::set_brief(bool brief) {
+    brief_ = brief;
+    choose_rows();
+}
+
+void SlidersPanel::toggle_featured(const std::string& name) {
+    if (!system_) return;
+    std::vector<std::string> names = featured_sliders(*system_, document_.session());
+    if (std::erase(names, name) == 0) names.push_back(name);
+    document_.change_views([&](Views& views) { views.sliders = names; });
+}
+
+void SlidersPanel::choose_rows() {
+    if (!system_) return;
+    const std::vector<std::string> featured = featured_sliders(*system_, document_.session());
+    for (QWidget* trimming : trimmings_) trimming->setVisible(!brief_);
     for (const Group& group : groups_) {
         bool any = false;
         for (SliderRow* row : group.rows) {
-            const bool used =
-                row->name() == time_name || system.index(row->name()) || system.uses(row->name());
-            row->setVisible(used);
-            any = any || used;
+            const std::string& name = row->name();
+            const bool used = name == time_name || system_->index(name) || system_->uses(name);
+            const bool shown = used && (!brief_ || std::ranges::count(featured, name) > 0);
+            row->setVisible(shown);
+            row->set_roomy(brief_);
+            any = any || shown;
         }
         group.heading->setVisible(any);
     }
@@ -113,8 +135,10 @@ void SlidersPanel::hide_unused(const System& system) {
 
 void SlidersPanel::set_scene(const Scene& scene) {
     if (!scene.results || scene.results->session.model != model_) return;
-    if (std::exchange(system_, scene.results->system) != scene.results->system)
-        hide_unused(*system_);
+    const bool other_system =
+        std::exchange(system_, scene.results->system) != scene.results->system;
+    if (std::exchange(featured_, scene.views.sliders) != scene.views.sliders || other_system)
+        choose_rows();
     if (harvest_ == nullptr) return;
     std::vector<Slider::Mark> marks;
     if (scene.thresholds) {

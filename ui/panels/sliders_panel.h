@@ -19,6 +19,8 @@ public:
     explicit SlidersPanel(Document& document);
 
     void set_scene(const Scene& scene);
+    /// Shows only the featured sliders.
+    void set_brief(bool brief);
 
 private:
     struct Group {
@@ -30,13 +32,18 @@ private:
     void rebuild();
     void add_group(QVBoxLayout& column, const QString& title,
                    const std::vector<Quantity>& quantities);
-    void hide_unused(const System& system);
+    void choose_rows();
+    void toggle_featured(const std::string& name);
 
     Document& document_;
     std::shared_ptr<const Model> model_;
     std::shared_ptr<const System> system_;
     std::vector<PopulationBox*> populations_;
     std::vector<Group> groups_;
+    /// What only the whole panel shows.
+    std::vector<QWidget*> trimmings_;
+    bool brief_ = false;
+    std::vector<std::string> featured_;
     SliderRow* harvest_ = nullptr;
 };
 

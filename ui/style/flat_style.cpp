@@ -26,7 +26,10 @@ void draw_button(QPainter& painter, const QStyleOption& option, const Theme& the
     const bool bare = is(option, QStyle::State_AutoRaise);
     QColor edge = bare ? QColor(Qt::transparent) : mixed(theme.rule, theme.faint, 0.25);
     if (is(option, QStyle::State_On)) edge = mixed(theme.rule, theme.accent, 0.5);
-    if (keyboard_focus(option)) edge = theme.accent;
+    const auto* button = qstyleoption_cast<const QStyleOptionButton*>(&option);
+    const bool is_default =
+        button != nullptr && button->features.testFlag(QStyleOptionButton::DefaultButton);
+    if (keyboard_focus(option) || is_default) edge = theme.accent;
     const QColor fill = down              ? mixed(theme.tint, theme.accent, 0.1)
                         : hovered(option) ? theme.desk
                         : bare            ? QColor(Qt::transparent)

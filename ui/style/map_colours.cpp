@@ -12,12 +12,23 @@ bool has_disease(const System& system, const Indices& survivors) {
     });
 }
 
+/// Warm for a disease. A community with as many absent members gets the same colour on every map,
+/// unless that is taken.
+QRgb free_colour(bool diseased, std::size_t absent, const std::set<QRgb>& taken) {
+    static const std::vector<QRgb> warm{0xF2A266, 0xF6D776, 0xDE8FB4, 0xC9705A, 0xF7CDBB, 0xB9A23F};
+    static const std::vector<QRgb> cool{0x8EC3E8, 0x86D1B6, 0xB9B0E8, 0x4F8FC4, 0xCDE8F0, 0x4FA58B};
+    const std::vector<QRgb>& family = diseased ? warm : cool;
+    std::size_t choice = absent - (diseased || absent == 0 ? 0 : 1);
+    for (std::size_t tries = 0;
+         tries < family.size() && taken.contains(family[choice % family.size()]); ++tries)
+        ++choice;
+    return family[choice % family.size()];
+}
+
 }  // namespace
 
 std::vector<QColor> region_colours(const System& system, const std::vector<Atlas::Region>& regions,
                                    const Theme& theme) {
-    static const std::vector<QRgb> warm{0xF2A266, 0xF6D776, 0xDE8FB4, 0xC9705A, 0xF7CDBB, 0xB9A23F};
-    static const std::vector<QRgb> cool{0x8EC3E8, 0x86D1B6, 0xB9B0E8, 0x4F8FC4, 0xCDE8F0, 0x4FA58B};
     Indices order(regions.size());
     std::iota(order.begin(), order.end(), 0);
     const auto community = [&](std::size_t k) {
@@ -44,13 +55,7 @@ std::vector<QColor> region_colours(const System& system, const std::vector<Atlas
             const bool diseased = system.model().diseases.empty()
                                       ? taken.size() % 2 == 1
                                       : has_disease(system, region.survivors);
-            const std::vector<QRgb>& family = diseased ? warm : cool;
-            std::size_t choice = system.size() - region.survivors.size() -
-                                 (diseased || region.survivors.size() == system.size() ? 0 : 1);
-            for (std::size_t tries = 0;
-                 tries < family.size() && taken.contains(family[choice % family.size()]); ++tries)
-                ++choice;
-            base = family[choice % family.size()];
+            base = free_colour(diseased, system.size() - region.survivors.size(), taken);
             taken.insert(base);
         }
         colour = mixed(base, QColor(0x2B1B4A),

@@ -46,6 +46,16 @@ void draw_start(QPainter& painter, QPointF centre, const QColor& colour, const T
     painter.drawPolygon(QPolygonF({{r, 0}, {0, r}, {-r, 0}, {0, -r}}).translated(centre));
 }
 
+void draw_cursor_dot(QPainter& painter, QPointF centre, const QColor& colour, const Theme& theme) {
+    const PainterScope scope(painter);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(faded(colour, 0.25));
+    painter.drawEllipse(centre, theme.px(9), theme.px(9));
+    painter.setPen(theme.pen(theme.paper, 1.2));
+    painter.setBrush(colour);
+    painter.drawEllipse(centre, theme.px(5), theme.px(5));
+}
+
 void draw_arrowhead(QPainter& painter, QPointF at, QPointF direction, double size,
                     const QColor& colour) {
     const double length = std::hypot(direction.x(), direction.y());
@@ -64,8 +74,8 @@ void draw_tick(QPainter& painter, QPointF centre, double size, const QPen& pen) 
 }
 
 void draw_cross(QPainter& painter, QPointF centre, double size, const QPen& pen) {
-    stroke_shape(painter, centre, size, pen, QPolygonF({QPointF{-0.8, -0.8}, {0.8, 0.8}}));
-    stroke_shape(painter, centre, size, pen, QPolygonF({QPointF{-0.8, 0.8}, {0.8, -0.8}}));
+    stroke_shape(painter, centre, size, pen, QList<QPointF>{{-0.8, -0.8}, {0.8, 0.8}});
+    stroke_shape(painter, centre, size, pen, QList<QPointF>{{-0.8, 0.8}, {0.8, -0.8}});
 }
 
 void draw_chevron(QPainter& painter, QPointF centre, double size, const QPen& pen, bool open) {

@@ -15,6 +15,8 @@ void draw_marker(QPainter& painter, QPointF centre, Verdict verdict, const Theme
 void draw_halo(QPainter& painter, QPointF centre, const Theme& theme);
 /// The diamond at which an orbit starts.
 void draw_start(QPainter& painter, QPointF centre, const QColor& colour, const Theme& theme);
+/// Where the orbit is at the time cursor.
+void draw_cursor_dot(QPainter& painter, QPointF centre, const QColor& colour, const Theme& theme);
 void draw_arrowhead(QPainter& painter, QPointF at, QPointF direction, double size,
                     const QColor& colour);
 void draw_tick(QPainter& painter, QPointF centre, double size, const QPen& pen);

@@ -102,6 +102,12 @@ QPen Theme::population(const Model& model, const std::string& variable, double w
     return result;
 }
 
+QPen Theme::ghostly(QPen pen) const {
+    pen.setColor(mixed(pen.color(), paper, 0.64));
+    pen.setWidthF(1.3 * pen.widthF());
+    return pen;
+}
+
 QPalette Theme::palette() const {
     QPalette result(ink, paper, paper, rule, rule, ink, paper, paper, paper);
     result.setColor(QPalette::ButtonText, ink);
@@ -137,6 +143,14 @@ QColor mixed(const QColor& from, const QColor& to, double share) {
     };
     return {part(from.red(), to.red()), part(from.green(), to.green()),
             part(from.blue(), to.blue())};
+}
+
+QString qt(const std::string& text) {
+    QString result = QString::fromStdString(text);
+    for (QChar& c : result) {
+        if ((c < ' ' && c != '\n') || c.unicode() >= 0xFFFE) c = ' ';
+    }
+    return result;
 }
 
 QString symbol_and_label(const Quantity& quantity) {

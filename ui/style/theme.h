@@ -40,6 +40,8 @@ struct Theme {
     /// A variable's colour and dashes, the same in every view and subsystem.
     [[nodiscard]] QPen population(const Model& model, const std::string& variable,
                                   double width = 2) const;
+    /// A pen as a pinned run has it: wider, and pale.
+    [[nodiscard]] QPen ghostly(QPen pen) const;
     [[nodiscard]] QPalette palette() const;
 
     bool operator==(const Theme& other) const { return dark == other.dark && scale == other.scale; }
@@ -52,7 +54,8 @@ QColor faded(QColor colour, double opacity);
 /// `share` of the way from one colour to the other.
 QColor mixed(const QColor& from, const QColor& to, double share);
 
-inline QString qt(const std::string& text) { return QString::fromStdString(text); }
+/// Text for display. Control characters become spaces: they would break an SVG file.
+QString qt(const std::string& text);
 /// "x₁  Infected prey".
 QString symbol_and_label(const Quantity& quantity);
 /// A tooltip that shows the text as it is: Qt would read markup in it.

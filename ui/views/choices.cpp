@@ -116,6 +116,7 @@ std::vector<Choice> choices_of(ViewKind kind) {
             {QObject::tr("Across"), QObject::tr("Into the picture"), QObject::tr("Up")});
     case ViewKind::Diagram: return diagram_choices();
     case ViewKind::Map: return map_choices();
+    case ViewKind::Web:
     case ViewKind::Time: break;
     }
     return {};

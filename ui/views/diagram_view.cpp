@@ -79,6 +79,11 @@ void DiagramView::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
         draw_branches(painter, theme, colour);
         draw_present(painter, theme);
         draw_points(painter, theme);
+        const double time = scene().shown_time();
+        const QPointF now = mapping().pixel(results().value_at(diagram().parameter, time),
+                                            results().orbit->at(time)[variable_]);
+        if (scene().cursor && mapping().area.contains(now))
+            draw_cursor_dot(painter, now, theme.accent, theme);
     }
     draw_hover(painter, theme);
 }

@@ -5,6 +5,7 @@
 #include "ui/views/phase_plane.h"
 #include "ui/views/phase_space.h"
 #include "ui/views/time_series.h"
+#include "ui/views/web_view.h"
 
 namespace ecophase::ui {
 
@@ -42,6 +43,7 @@ std::unique_ptr<Figure> make_figure(ViewKind kind, Document* document) {
     case ViewKind::Plane: return std::make_unique<PhasePlane>(document);
     case ViewKind::Diagram: return std::make_unique<DiagramView>(document);
     case ViewKind::Map: return std::make_unique<MapView>(document);
+    case ViewKind::Web: return std::make_unique<WebView>(document);
     case ViewKind::Space: return std::make_unique<PhaseSpace>(document);
     case ViewKind::Time: break;
     }
@@ -53,6 +55,7 @@ QString title_of(ViewKind kind) {
     case ViewKind::Plane: return Figure::tr("Phase plane");
     case ViewKind::Diagram: return Figure::tr("Diagram");
     case ViewKind::Map: return Figure::tr("Map");
+    case ViewKind::Web: return Figure::tr("Food web");
     case ViewKind::Space: return Figure::tr("Phase space");
     case ViewKind::Time: break;
     }

@@ -18,10 +18,19 @@ void Legend::add(double key_width, std::function<void(QPainter&, QPointF)> draw_
                  gap_box(theme_.px(12))}));
 }
 
-void Legend::add_line(const QPen& pen, const QString& words) {
+void Legend::add_ghosts(const Results& results, const QPen& pen) {
+    for (std::size_t k = 0; k < results.ghosts.size(); ++k) {
+        const QString label =
+            QFontMetricsF(theme_.font(12))
+                .elidedText(qt(results.ghost_labels[k]), Qt::ElideRight, theme_.px(260));
+        add_line(pen, QObject::tr("Pin %1: %2").arg(qt(pin_letter(k)), label));
+    }
+}
+
+void Legend::add_line(const QPen& pen, const QString& words, double length) {
     add(
-        24,
-        [pen, half = QPointF(theme_.px(12), 0)](QPainter& painter, QPointF centre) {
+        length,
+        [pen, half = QPointF(theme_.px(length / 2), 0)](QPainter& painter, QPointF centre) {
             const PainterScope scope(painter);
             painter.setPen(pen);
             painter.drawLine(centre - half, centre + half);

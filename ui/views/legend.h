@@ -13,7 +13,9 @@ class Legend {
 public:
     explicit Legend(const Theme& theme) : theme_(theme) {}
 
-    void add_line(const QPen& pen, const QString& words);
+    void add_line(const QPen& pen, const QString& words, double length = 24);
+    /// A key for each pinned run, in the pen that this view gives them.
+    void add_ghosts(const Results& results, const QPen& pen);
     void add_marker(Verdict verdict, const QString& words);
     void add_swatch(const QBrush& brush, const QString& words);
     /// The colours of `scale_colour`, between the words for their two ends.

@@ -37,14 +37,16 @@ void MapView::colour_cells(const Theme& theme) {
     }
 }
 
-QRect MapView::draw_legend(QPainter& painter, const QRect& rect, const Theme& theme) const {
+QRect MapView::draw_legend(QPainter& painter, const QRect& rect, const Theme& theme,
+                           bool numbered) const {
     Legend legend(theme);
     if (atlas().values.empty()) {
         Indices order(colours_.size());
         std::iota(order.begin(), order.end(), 0);
         std::ranges::sort(order, {}, [&](std::size_t k) { return atlas().regions[k].words; });
         for (const std::size_t k : order)
-            legend.add_swatch(colours_[k], qt(atlas().regions[k].words));
+            legend.add_swatch(colours_[k], (numbered ? QString::number(number_of(k)) + "  " : "") +
+                                               qt(atlas().regions[k].words));
     } else {
         if (scale_.width() >= 0)
             legend.add_scale(qt(atlas().measure + "  " + short_number(scale_.low, 3)),
@@ -54,6 +56,33 @@ QRect MapView::draw_legend(QPainter& painter, const QRect& rect, const Theme& th
     }
     if (!atlas().threshold.empty()) legend.add_line(theme.pen(theme.ink, 1.8), "R₀ = 1");
     return legend.draw(painter, rect);
+}
+
+qsizetype MapView::number_of(std::size_t region) const {
+    return 1 + std::ranges::count_if(atlas().regions, [&](const Atlas::Region& other) {
+               return other.words < atlas().regions[region].words;
+           });
+}
+
+/// Numbers tell the regions apart where colours cannot, as in a grey print.
+void MapView::draw_numbers(QPainter& painter, const Theme& theme) const {
+    const MapOptions grid{atlas().axes};
+    const Indices hearts = innermost_cells(atlas());
+    for (std::size_t k = 0; k < hearts.size(); ++k) {
+        const auto values = grid.values_of(hearts[k]);
+        const QRectF inner =
+            mapping().area.adjusted(theme.px(9), theme.px(9), -theme.px(9), -theme.px(9));
+        const QPointF at = mapping().pixel(values[0], values[1]);
+        if (!mapping().area.adjusted(-1, -1, 1, 1).contains(at)) continue;
+        const QPointF centre(std::min(std::max(at.x(), inner.left()), inner.right()),
+                             std::min(std::max(at.y(), inner.top()), inner.bottom()));
+        draw_plate(painter, QRectF(-8, -8, 16, 16).translated(centre), 3, faded(theme.paper, 0.85),
+                   Qt::transparent);
+        draw_centred(
+            painter,
+            text_box(QString::number(number_of(k)), theme.font(11, QFont::Medium), theme.ink),
+            centre);
+    }
 }
 
 QString MapView::axis_label(std::size_t k) const {
@@ -73,7 +102,7 @@ void MapView::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
                                                   : tr("Working out the map…"));
     }
     colour_cells(theme);
-    draw_axes(canvas, {draw_legend(painter, rect, theme),
+    draw_axes(canvas, {draw_legend(painter, rect, theme, !canvas.for_screen()),
                        {atlas().axes[0].range, atlas().axes[1].range},
                        {axis_label(0), axis_label(1)},
                        false,
@@ -83,6 +112,7 @@ void MapView::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
         painter.setClipRect(mapping().area);
         if (!scene().atlas_fresh) painter.setOpacity(0.55);
         draw_cells(canvas);
+        if (!canvas.for_screen() && atlas().values.empty()) draw_numbers(painter, theme);
         draw_marks(painter, theme);
     }
     draw_hover(painter, theme);

@@ -20,7 +20,10 @@ private:
     [[nodiscard]] QPointF present() const;
     [[nodiscard]] QString axis_label(std::size_t k) const;
     void colour_cells(const Theme& theme);
-    QRect draw_legend(QPainter& painter, const QRect& rect, const Theme& theme) const;
+    QRect draw_legend(QPainter& painter, const QRect& rect, const Theme& theme,
+                      bool numbered) const;
+    [[nodiscard]] qsizetype number_of(std::size_t region) const;
+    void draw_numbers(QPainter& painter, const Theme& theme) const;
     void draw_cells(Canvas& canvas) const;
     void draw_marks(QPainter& painter, const Theme& theme) const;
     void draw_hover(QPainter& painter, const Theme& theme) const;

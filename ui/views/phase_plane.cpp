@@ -1,8 +1,8 @@
 #include "ui/views/phase_plane.h"
 
 #include "core/expression/notation.h"
+#include "ui/views/labels.h"
 #include "ui/views/legend.h"
-#include "ui/views/stroke.h"
 
 namespace ecophase::ui {
 
@@ -32,10 +32,14 @@ void PhasePlane::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
     if (!results().slice) return;
     QPainter& painter = canvas.painter();
     Legend legend(theme);
+    if (!canvas.for_screen()) legend.add_line(theme.pen(theme.ink, 1.8), tr("orbit"));
     for (std::size_t k = 0; k < 2; ++k)
         legend.add_line(theme.population(system().model(), axis(k).name, 1.5),
                         qt(axis(k).symbol + "′ = 0"));
     legend.add_markers(scene());
+    if (!canvas.for_screen() || !scene().views.shown.contains(ViewKind::Time) ||
+        scene().views.maximised)
+        legend.add_ghosts(results(), theme.ghostly(theme.pen(theme.ink, 2)));
     QRect rest = legend.draw(painter, rect);
     if (const QString label = slice_label(); !label.isEmpty()) {
         Legend note(theme);
@@ -52,10 +56,14 @@ void PhasePlane::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
         const PainterScope scope(painter);
         painter.setClipRect(mapping().area);
         draw_flow(painter, theme);
+        draw_ghosts(painter, theme);
         for (const auto& extra : results().extra_orbits) draw_orbit(painter, theme, *extra, false);
         draw_orbit(painter, theme, *results().orbit, true);
         marks_.draw(
             painter, theme, scene(), [this](const State& x) { return pixel(x); }, mapping().area);
+        const QPointF now = pixel(results().orbit->at(scene().shown_time()));
+        if (scene().cursor && mapping().area.contains(now))
+            draw_cursor_dot(painter, now, theme.accent, theme);
     }
     draw_hover(painter, theme);
 }
@@ -84,12 +92,27 @@ void PhasePlane::draw_flow(QPainter& painter, const Theme& theme) const {
     }
 }
 
-void PhasePlane::draw_orbit(QPainter& painter, const Theme& theme, const Orbit& orbit,
-                            bool main) const {
+Stroke PhasePlane::stroke_of(const Orbit& orbit) const {
     const auto& across = orbit.series[slice().region.variables[0]];
     const auto& up = orbit.series[slice().region.variables[1]];
     Stroke stroke(mapping().area);
     for (std::size_t k = 0; k < orbit.size(); ++k) stroke.add(mapping().pixel(across[k], up[k]));
+    return stroke;
+}
+
+void PhasePlane::draw_ghosts(QPainter& painter, const Theme& theme) const {
+    Labels letters(mapping().area, theme);
+    for (std::size_t k = 0; k < results().ghosts.size(); ++k) {
+        const Orbit& orbit = results().ghosts[k]->orbit;
+        stroke_of(orbit).draw(painter, theme.ghostly(theme.pen(theme.ink, 2)));
+        letters.add(pixel(orbit.point(orbit.size() - 1)), qt(pin_letter(k)));
+    }
+    letters.draw(painter);
+}
+
+void PhasePlane::draw_orbit(QPainter& painter, const Theme& theme, const Orbit& orbit,
+                            bool main) const {
+    Stroke stroke = stroke_of(orbit);
     const QColor colour = main ? mixed(theme.ink, theme.paper, 0.12) : theme.faint;
     stroke.draw(painter, theme.pen(colour, main ? 1.8 : 1.3));
     stroke.draw_arrows(painter, colour, theme.px(main ? 9.5 : 8), main ? 6 : 2);

@@ -2,6 +2,7 @@
 
 #include "ui/views/equilibrium_marks.h"
 #include "ui/views/plot.h"
+#include "ui/views/stroke.h"
 
 namespace ecophase::ui {
 
@@ -21,6 +22,8 @@ private:
     [[nodiscard]] QPointF pixel(const State& x) const;
     [[nodiscard]] QString slice_label() const;
     void draw_flow(QPainter& painter, const Theme& theme) const;
+    [[nodiscard]] Stroke stroke_of(const Orbit& orbit) const;
+    void draw_ghosts(QPainter& painter, const Theme& theme) const;
     void draw_orbit(QPainter& painter, const Theme& theme, const Orbit& orbit, bool main) const;
     void draw_hover(QPainter& painter, const Theme& theme) const;
 

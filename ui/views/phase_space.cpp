@@ -2,8 +2,8 @@
 
 #include <QMouseEvent>
 #include <cmath>
-#include <numbers>
 
+#include "ui/views/labels.h"
 #include "ui/views/legend.h"
 #include "ui/views/stroke.h"
 
@@ -14,7 +14,11 @@ void PhaseSpace::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
     if (axes_.empty()) return;
     QPainter& painter = canvas.painter();
     Legend legend(theme);
+    if (!canvas.for_screen()) legend.add_line(theme.pen(theme.ink, 1.8), tr("orbit"));
     legend.add_markers(scene());
+    if (!canvas.for_screen() || !scene().views.shown.contains(ViewKind::Time) ||
+        scene().views.maximised)
+        legend.add_ghosts(results(), theme.ghostly(theme.pen(theme.ink, 2)));
     if (canvas.for_screen()) legend.add_note(tr("Drag to turn"));
     Backdrop backdrop{legend.draw(painter, rect), {}, {}, scene().views.camera, theme};
     for (std::size_t k = 0; k < 3; ++k) {
@@ -25,9 +29,35 @@ void PhaseSpace::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
     const PainterScope scope(painter);
     painter.setClipRect(backdrop.rect);
     draw_box(canvas, cube, backdrop);
+    draw_ghosts(painter, cube);
     for (const auto& extra : results().extra_orbits) draw_orbit(painter, cube, *extra, false);
     draw_orbit(painter, cube, *results().orbit, true);
     draw_equilibria(painter, cube);
+    const Cube::Point now = point_of(cube, results().orbit->at(scene().shown_time()));
+    if (scene().cursor && Cube::holds(now))
+        draw_cursor_dot(painter, cube.pixel(now), theme.accent, theme);
+}
+
+Cube::Point PhaseSpace::point_of(const Cube& cube, const State& x) const {
+    return cube.point({x[axes_[0]], x[axes_[1]], x[axes_[2]]});
+}
+
+void PhaseSpace::draw_ghosts(QPainter& painter, const Cube& cube) const {
+    const Theme& theme = backdrop_.theme;
+    Labels letters(backdrop_.rect, theme);
+    for (std::size_t pin = 0; pin < results().ghosts.size(); ++pin) {
+        const Orbit& orbit = results().ghosts[pin]->orbit;
+        Stroke stroke(backdrop_.rect);
+        for (std::size_t k = 0; k < orbit.size(); ++k) {
+            const Cube::Point p = cube.point(
+                {orbit.series[axes_[0]][k], orbit.series[axes_[1]][k], orbit.series[axes_[2]][k]});
+            Cube::holds(p) ? stroke.add(cube.pixel(p)) : stroke.lift();
+        }
+        stroke.draw(painter, theme.ghostly(theme.pen(theme.ink, 2)));
+        if (!stroke.pieces().empty())
+            letters.add(stroke.pieces().back().back(), qt(pin_letter(pin)));
+    }
+    letters.draw(painter);
 }
 
 void PhaseSpace::draw_box(Canvas& canvas, const Cube& cube, const Backdrop& backdrop) {
@@ -92,9 +122,7 @@ void PhaseSpace::draw_orbit(QPainter& painter, const Cube& cube, const Orbit& or
 
 void PhaseSpace::draw_equilibria(QPainter& painter, const Cube& cube) {
     const Theme& theme = backdrop_.theme;
-    const auto point = [&](const State& x) {
-        return cube.point({x[axes_[0]], x[axes_[1]], x[axes_[2]]});
-    };
+    const auto point = [&](const State& x) { return point_of(cube, x); };
     const auto project = [&](const State& x) -> std::optional<QPointF> {
         return Cube::holds(point(x)) ? std::optional(cube.pixel(point(x))) : std::nullopt;
     };
@@ -112,10 +140,8 @@ void PhaseSpace::draw_equilibria(QPainter& painter, const Cube& cube) {
 
 void PhaseSpace::move_camera(double turn, double tilt, double zoom) {
     document().change_views([&](Views& views) {
-        Camera& camera = views.camera;
-        camera = {std::remainder(camera.yaw + turn, 2 * std::numbers::pi),
-                  std::clamp(camera.pitch + tilt, 0.05, 1.4),
-                  std::clamp(camera.zoom * zoom, 0.4, 8.0)};
+        const Camera& from = views.camera;
+        views.camera = Camera{from.yaw + turn, from.pitch + tilt, from.zoom * zoom}.bounded();
     });
 }
 

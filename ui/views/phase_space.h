@@ -36,6 +36,8 @@ private:
 
     void draw_box(Canvas& canvas, const Cube& cube, const Backdrop& backdrop);
     void draw_orbit(QPainter& painter, const Cube& cube, const Orbit& orbit, bool main) const;
+    [[nodiscard]] Cube::Point point_of(const Cube& cube, const State& x) const;
+    void draw_ghosts(QPainter& painter, const Cube& cube) const;
     void draw_equilibria(QPainter& painter, const Cube& cube);
     void move_camera(double turn, double tilt, double zoom);
 

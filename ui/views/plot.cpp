@@ -7,14 +7,6 @@
 #include "ui/text/box.h"
 
 namespace ecophase::ui {
-namespace {
-
-bool can_be_shown(Range range) {
-    const double size = std::max(std::abs(range.low), std::abs(range.high));
-    return range.width() > 1e-9 * size && size < 1e100 && size > 1e-100;
-}
-
-}  // namespace
 
 const Mapping& Plot::draw_axes(Canvas& canvas, AxesLook look) {
     const auto zoom = scene().views.zooms.find(kind_);
@@ -55,7 +47,7 @@ void Plot::draw_read_out(QPainter& painter, const Theme& theme,
 void Plot::show_pixels(const Mapping& from, const QRectF& rect) {
     if (from.area.isEmpty()) return;
     const Viewport ranges = from.covered_by(rect);
-    if (!can_be_shown(ranges[0]) || !can_be_shown(ranges[1]) ||
+    if (!fits_an_axis(ranges[0]) || !fits_an_axis(ranges[1]) ||
         (from.logarithmic && ranges[1].low < 1e-270))
         return;
     // Several turns of the wheel may come before the next paint.

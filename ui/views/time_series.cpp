@@ -2,6 +2,7 @@
 
 #include "core/expression/notation.h"
 #include "ui/style/marks.h"
+#include "ui/views/labels.h"
 #include "ui/views/legend.h"
 #include "ui/views/stroke.h"
 
@@ -22,6 +23,7 @@ void TimeSeries::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
     }
     if (system().size() > most_in_legend)
         legend.add_note(tr("and %1 more").arg(system().size() - most_in_legend));
+    legend.add_ghosts(results(), theme.ghostly(theme.pen(theme.ink, 2)));
     const bool logarithmic = scene().views.logarithmic;
     const AxisLimits& limits = results().limits;
     draw_axes(canvas, {legend.draw(painter, rect),
@@ -35,14 +37,97 @@ void TimeSeries::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
         painter.setClipRect(mapping().area);
         draw_stop(painter, theme);
         draw_selection(painter, theme);
-        for (const auto& extra : results().extra_orbits) draw_orbit(painter, theme, *extra, false);
-        draw_orbit(painter, theme, *results().orbit, true);
+        draw_orbits(painter, theme);
+        draw_cursor(painter, theme);
+        draw_changes(painter, theme, canvas.for_screen());
     }
     draw_hover(painter, theme);
 }
 
-void TimeSeries::draw_orbit(QPainter& painter, const Theme& theme, const Orbit& orbit,
-                            bool main) const {
+QPen TimeSeries::pen_of(const Theme& theme, std::size_t variable, double width) const {
+    return theme.population(system().model(), system().names()[variable],
+                            system().size() <= most_in_legend ? width : 1);
+}
+
+void TimeSeries::draw_orbits(QPainter& painter, const Theme& theme) const {
+    Labels letters(mapping().area, theme);
+    for (std::size_t k = 0; k < results().ghosts.size(); ++k) {
+        const Ghost& ghost = *results().ghosts[k];
+        draw_orbit(painter, ghost.orbit, [&](std::size_t i) {
+            return has(ghost.kept, i) ? std::optional(theme.ghostly(pen_of(theme, i, 2)))
+                                      : std::nullopt;
+        });
+        const double t = std::min(ghost.orbit.end.time,
+                                  mapping().ranges[0].high - 0.04 * static_cast<double>(k + 1) *
+                                                                 mapping().ranges[0].width());
+        for (const std::size_t i : results().ghosts.size() > 1 ? ghost.kept : Indices())
+            letters.add(mapping().pixel(t, ghost.orbit.at(t)[i]), qt(pin_letter(k)));
+    }
+    for (const auto& extra : results().extra_orbits) {
+        draw_orbit(painter, *extra, [&](std::size_t i) {
+            return theme.pen(mixed(pen_of(theme, i, 1).color(), theme.paper, 0.5));
+        });
+    }
+    draw_orbit(painter, *results().orbit, [&](std::size_t i) { return pen_of(theme, i, 2); });
+    letters.draw(painter);
+}
+
+void TimeSeries::draw_changes(QPainter& painter, const Theme& theme, bool for_screen) const {
+    const QRectF& area = mapping().area;
+    std::vector<QRectF> taken;
+    for (const ChangeMark& change : results().changes) {
+        const double x = mapping().pixel(change.time, 1).x();
+        if (x < area.left() || x > area.right()) continue;
+        QPen pen = theme.pen(theme.muted, 1.2);
+        pen.setDashPattern({3, 3});
+        painter.setPen(pen);
+        painter.drawLine(QLineF(x, area.top(), x, area.bottom()));
+        draw_arrowhead(painter, {x, area.bottom() - theme.px(5)}, {0, 1}, theme.px(9), theme.ink);
+        const bool open =
+            change.words.empty() && for_screen && &change == &results().changes.back();
+        if (change.words.empty() && !open) continue;
+        const TypeBox words =
+            text_box(open ? tr("sliders act from here") : qt(change.words),
+                     theme.font(12, QFont::Medium), open ? theme.muted : theme.ink);
+        QRectF plate(x + theme.px(3), area.top() + theme.px(1), words.width + theme.px(10),
+                     theme.px(18));
+        if (plate.right() > area.right()) plate.moveRight(x - theme.px(3));
+        while (std::ranges::any_of(taken,
+                                   [&](const QRectF& other) { return other.intersects(plate); }))
+            plate.translate(0, theme.px(20));
+        draw_plate(painter, taken.emplace_back(plate), theme.px(4), faded(theme.paper, 0.9),
+                   theme.rule);
+        draw_centred(painter, words, plate.center());
+    }
+}
+
+/// What is still to come is veiled.
+void TimeSeries::draw_cursor(QPainter& painter, const Theme& theme) const {
+    if (!scene().cursor) return;
+    const double t = scene().shown_time();
+    QRectF future = mapping().area;
+    future.setLeft(std::clamp(mapping().pixel(t, 1).x(), future.left() - 20, future.right() + 20));
+    painter.fillRect(future, faded(theme.paper, 0.55));
+    painter.setPen(theme.pen(theme.accent, 1.5));
+    painter.drawLine(future.topLeft(), future.bottomLeft());
+    const State state = results().orbit->at(t);
+    for (std::size_t i = 0; i < std::min(state.size(), most_in_legend); ++i) {
+        const QPointF at = mapping().pixel(t, state[i]);
+        if (mapping().area.adjusted(-1, -1, 1, 1).contains(at))
+            draw_cursor_dot(painter, at, pen_of(theme, i, 2).color(), theme);
+    }
+}
+
+bool TimeSeries::has_handle_at(QPointF position) const {
+    return scene().cursor && std::abs(position.x() - mapping().pixel(*scene().cursor, 1).x()) < 7;
+}
+
+void TimeSeries::clicked(QPointF position) {
+    document().play_time(false);
+    document().set_cursor(rounded_for(mapping().ranges[0], mapping().value(position)[0]));
+}
+
+void TimeSeries::draw_orbit(QPainter& painter, const Orbit& orbit, const Pens& pens) const {
     const Range shown = mapping().ranges[0];
     const auto index_of = [&](double t) {
         return static_cast<std::size_t>(std::ranges::lower_bound(orbit.times, t) -
@@ -51,13 +136,12 @@ void TimeSeries::draw_orbit(QPainter& painter, const Theme& theme, const Orbit& 
     const std::size_t first = std::max<std::size_t>(index_of(shown.low), 1) - 1;
     const std::size_t last = std::min(index_of(shown.high) + 1, orbit.size());
     for (std::size_t i = 0; i < system().size(); ++i) {
+        const std::optional<QPen> pen = pens(i);
+        if (!pen) continue;
         Stroke stroke(mapping().area);
         for (std::size_t k = first; k < last; ++k)
             stroke.add(mapping().pixel(orbit.times[k], orbit.series[i][k]));
-        QPen pen = theme.population(system().model(), system().names()[i],
-                                    main && system().size() <= most_in_legend ? 2 : 1);
-        if (!main) pen.setColor(mixed(pen.color(), theme.paper, 0.5));
-        stroke.draw_as_series(painter, pen);
+        stroke.draw_as_series(painter, *pen);
     }
 }
 

@@ -12,6 +12,8 @@ void ViewArea::set_scene(const Scene& scene) {
     if (!scene.results) return;
     std::vector<ViewCard*> wanted;
     for (const ViewKind kind : visible_views(*scene.results->system, scene.views)) {
+        // The food web has its own corner, until it is maximised.
+        if (kind == ViewKind::Web && scene.views.maximised != kind) continue;
         wanted.push_back(*std::ranges::find(cards_, kind, &ViewCard::kind));
         wanted.back()->set_scene(scene);
     }
@@ -34,7 +36,9 @@ void ViewArea::arrange() {
         }
     };
     const std::size_t above = shown_.size() / 2;
-    const int divide = above == 0 ? 0 : height() * (above == 1 ? 44 : 50) / 100;
+    const int divide =
+        above == 0 ? 0
+                   : height() * (above == 1 && height() > Theme::of(*this).px(500) ? 46 : 50) / 100;
     place_row(std::span(shown_).first(above), 0, divide - gap);
     place_row(std::span(shown_).subspan(above), divide, height());
     for (ViewCard* card : cards_) card->setVisible(std::ranges::count(shown_, card) > 0);

@@ -6,6 +6,8 @@
 #include <QLabel>
 #include <QToolButton>
 
+#include <QMouseEvent>
+#include "ui/panels/glyph_button.h"
 #include "ui/style/marks.h"
 
 namespace ecophase::ui {
@@ -26,13 +28,13 @@ void fill_chooser(QComboBox& chooser, const std::vector<Choice::Option>& options
 
 }  // namespace
 
-ViewCard::ViewCard(ViewKind kind, Document& document)
+ViewCard::ViewCard(ViewKind kind, Document& document, const QString& prefix)
     : kind_(kind),
       document_(document),
       figure_(make_figure(kind, &document).release()),
       header_(new QHBoxLayout),
       title_(new QLabel(title_of(kind))) {
-    figure_->setObjectName(qt(std::string(name_of(kind))));
+    figure_->setObjectName(prefix + qt(std::string(name_of(kind))));
     figure_->setAccessibleName(title_of(kind));
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(3, 5, 3, 3);
@@ -51,12 +53,39 @@ ViewCard::ViewCard(ViewKind kind, Document& document)
     for (const Choice& choice : choices_of(kind)) add_chooser(choice);
     header_->addStretch();
     add_buttons();
+    add_maximiser();
+}
+
+void ViewCard::add_maximiser() {
+    maximiser_ = new GlyphButton(figure_->objectName() + "-maximise",
+                                 {Glyph::Maximise, tr("Maximise: %1").arg(title_of(kind_))},
+                                 {{Glyph::Restore, tr("Show the other views again")}});
+    header_->addWidget(maximiser_);
+    updates_.emplace_back([this](const Scene& scene, bool) {
+        maximiser_->setChecked(scene.views.maximised == kind_);
+    });
+    connect(maximiser_, &QToolButton::clicked, this, [this](bool on) {
+        document_.change_views(
+            [&](Views& views) { views.maximised = on ? std::optional(kind_) : std::nullopt; });
+    });
+}
+
+void ViewCard::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (event->position().y() < figure_->y()) maximiser_->click();
 }
 
 void ViewCard::add_buttons() {
-    if (kind_ == ViewKind::Time)
+    if (kind_ == ViewKind::Time) {
+        connect(
+            add_button("unstage", tr("Remove changes"), tr("Let the sliders act from t = 0 again"),
+                       [](const Scene& scene) { return !scene.results->changes.empty(); }),
+            &QToolButton::clicked, &document_, &Document::clear_stages);
+        connect(add_button("unpin", tr("Unpin"), tr("Remove the pinned runs"),
+                           [](const Scene& scene) { return !scene.results->ghosts.empty(); }),
+                &QToolButton::clicked, &document_, &Document::clear_pins);
         add_toggle("logarithmic", tr("Logarithmic"),
                    tr("Show populations by their order of magnitude"), &Views::logarithmic);
+    }
     if (kind_ == ViewKind::Plane) {
         connect(add_button("clear", tr("Clear"), tr("Remove the extra orbits"),
                            [](const Scene& scene) { return !scene.results->extra_orbits.empty(); }),
@@ -167,7 +196,6 @@ void ViewCard::resizeEvent(QResizeEvent* /*event*/) { fit_header(); }
 void ViewCard::paintEvent(QPaintEvent* /*event*/) {
     const Theme theme = Theme::of(*this);
     QPainter painter(this);
-    painter.fillRect(rect(), theme.desk);
     draw_plate(painter, rect(), 7, theme.paper, theme.rule);
 }
 

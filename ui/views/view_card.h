@@ -18,13 +18,15 @@ class ViewCard : public QWidget {
     Q_OBJECT
 
 public:
-    ViewCard(ViewKind kind, Document& document);
+    /// The prefix tells two cards of one kind apart, in the names of their parts.
+    ViewCard(ViewKind kind, Document& document, const QString& prefix = {});
 
     [[nodiscard]] ViewKind kind() const { return kind_; }
     void set_scene(const Scene& scene);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
 
 private:
@@ -35,6 +37,7 @@ private:
                     bool Views::*flag);
     void add_chooser(const Choice& choice);
     void add_buttons();
+    void add_maximiser();
     [[nodiscard]] bool is_zoomed(const Views& views) const;
     void fit_header();
 
@@ -43,6 +46,7 @@ private:
     Figure* figure_;
     QHBoxLayout* header_;
     QLabel* title_;
+    QToolButton* maximiser_ = nullptr;
     std::shared_ptr<const System> system_;
     /// Each brings one control up to date. Its flag says that the system has changed.
     std::vector<std::function<void(const Scene&, bool)>> updates_;

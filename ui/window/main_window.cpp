@@ -1,48 +1,70 @@
 #include "ui/window/main_window.h"
 
-#include <QFileDialog>
 #include <QMenuBar>
-#include <QMessageBox>
-#include <QSplitter>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
 #include <QToolButton>
 #include <QVBoxLayout>
 
-#include "core/io/catalogue.h"
-#include "ui/panels/headline_bar.h"
-#include "ui/panels/side_panel.h"
-#include "ui/panels/sliders_panel.h"
-#include "ui/views/view_area.h"
+#include "core/io/lesson_file.h"
+#include "ui/panels/play_bar.h"
+#include "ui/style/theme.h"
 #include "ui/window/export_menu.h"
+#include "ui/window/files.h"
+#include "ui/window/help.h"
 #include "ui/window/model_bar.h"
+#include "ui/window/presenter.h"
+#include "ui/window/run_menu.h"
 #include "ui/window/view_menu.h"
+#include "ui/window/workspace.h"
 
 namespace ecophase::ui {
+namespace {
+
+QToolButton* button_for(QAction* action, const QString& name) {
+    auto* button = new QToolButton;
+    button->setObjectName(name);
+    button->setDefaultAction(action);
+    button->setPopupMode(QToolButton::InstantPopup);
+    return button;
+}
+
+QString dropped_file(const QDropEvent& event) {
+    const QList<QUrl> links = event.mimeData()->urls();
+    return links.isEmpty() ? QString() : links[0].toLocalFile();
+}
+
+}  // namespace
 
 MainWindow::MainWindow(Session session)
     : document_(std::move(session)),
       pipeline_(document_),
-      view_menu_(new ViewMenu(document_, pipeline_, *this)) {
+      playback_(document_),
+      lessons_(document_),
+      workspace_(new Workspace(document_, pipeline_, lessons_)),
+      files_(std::make_unique<Files>(document_, lessons_, workspace_->notices(), *this)),
+      presenter_(new Presenter(*this)),
+      view_menu_(new ViewMenu(document_, pipeline_, *this)),
+      run_menu_(new RunMenu(document_, workspace_->notices(), *this)) {
     auto* bar = new ModelBar(document_);
     addToolBar(bar);
-    auto* sliders = new SlidersPanel(document_);
-    connect(&pipeline_, &Pipeline::updated, sliders,
-            [this, sliders] { sliders->set_scene(pipeline_.scene()); });
-
-    auto* columns = new QSplitter;
-    columns->setChildrenCollapsible(false);
-    columns->addWidget(sliders);
-    columns->addWidget(make_centre());
-    columns->addWidget(new SidePanel(document_, pipeline_));
-    columns->setStretchFactor(1, 1);
-    columns->setSizes({300, 600, 340});
-    setCentralWidget(columns);
+    setCentralWidget(new QWidget);
+    auto* column = new QVBoxLayout(centralWidget());
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(workspace_, 1);
+    column->addLayout(make_foot());
     make_menus(*bar);
 
-    const auto retitle = [this] {
-        setWindowTitle(tr("%1 – ecophase").arg(qt(document_.model().title)));
-    };
-    connect(&document_, &Document::changed, this, retitle);
-    connect(&pipeline_, &Pipeline::failed, notices_, &NoticeBar::complain);
+    connect(bar, &ModelBar::model_wanted, this, [this](const std::shared_ptr<const Model>& model) {
+        files_->before_replacing([this, model] { document_.open(default_session(model)); });
+    });
+    connect(presenter_->present(), &QAction::toggled, workspace_, &Workspace::set_presenting);
+    connect(&document_, &Document::saved_state_changed, this, &MainWindow::retitle);
+    connect(&pipeline_, &Pipeline::failed, &workspace_->notices(), &NoticeBar::complain);
+    setWindowIcon(program_icon());
+    setAcceptDrops(true);
     retitle();
     resize(1366, 768);
 }
@@ -50,90 +72,145 @@ MainWindow::MainWindow(Session session)
 MainWindow::~MainWindow() {
     // The widgets refer to the document, so they go before it.
     qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
+    delete presenter_;
 }
 
-QWidget* MainWindow::make_centre() {
-    auto* headline = new HeadlineBar;
-    auto* views = new ViewArea(document_);
-    connect(&pipeline_, &Pipeline::updated, views, [this, headline, views] {
-        headline->set_scene(pipeline_.scene());
-        views->set_scene(pipeline_.scene());
-    });
-    auto* centre = new QWidget;
-    centre->setBackgroundRole(QPalette::AlternateBase);
-    centre->setAutoFillBackground(true);
-    auto* column = new QVBoxLayout(centre);
-    column->setContentsMargins(4, 2, 4, 5);
-    column->setSpacing(0);
-    column->addWidget(headline);
-    column->addWidget(views, 1);
+QLayout* MainWindow::make_foot() {
     auto* foot = new QHBoxLayout;
-    foot->setContentsMargins(0, 5, 0, 0);
+    foot->setContentsMargins(8, 5, 8, 5);
     foot->setSpacing(3);
     for (QAction* toggle : view_menu_->toggles()) {
-        auto* button = new QToolButton;
-        button->setObjectName(toggle->objectName().replace("show", "toggle"));
-        button->setDefaultAction(toggle);
+        QToolButton* button = button_for(toggle, toggle->objectName().replace("show", "toggle"));
+        connect(presenter_->present(), &QAction::toggled, button, &QWidget::setHidden);
         foot->addWidget(button);
     }
-    foot->addStretch();
-    column->addLayout(foot);
-    notices_ = new NoticeBar(*centre);
-    return centre;
+    foot->addSpacing(14);
+    foot->addWidget(new PlayBar(document_), 1);
+    for (QAction* action : run_menu_->buttons())
+        foot->addWidget(button_for(action, action->objectName() + "-button"));
+    auto* leave = new QToolButton;
+    leave->setText(tr("Leave (Esc)"));
+    foot->addWidget(leave);
+    leave->hide();
+    connect(presenter_->present(), &QAction::toggled, leave, &QWidget::setVisible);
+    connect(leave, &QToolButton::clicked, presenter_->present(), &QAction::toggle);
+    return foot;
 }
 
 void MainWindow::make_menus(ModelBar& bar) {
-    auto* exports = new ExportMenu(pipeline_, *notices_, *this);
+    auto* exports = new ExportMenu(pipeline_, workspace_->notices(), *this);
     QMenu* file = menuBar()->addMenu(tr("&File"));
-    file->addAction(tr("&Open a model…"), QKeySequence::Open, this, &MainWindow::ask_for_file);
+    files_->add_actions(*file);
     file->addMenu(exports);
     file->addSeparator();
     file->addAction(tr("&Quit"), QKeySequence(Qt::CTRL | Qt::Key_Q), this, &QWidget::close);
-    QMenu* edit = menuBar()->addMenu(tr("&Edit"));
-    QAction* reset =
-        edit->addAction(tr("&Reset"), QKeySequence(Qt::CTRL | Qt::Key_R), this, [this] {
-            document_.open({document_.session().model, document_.model().defaults()});
-        });
-    reset->setToolTip(tr("Put every slider and view back to its default"));
-    edit->addAction(tr("&Clear the extra orbits"), &document_, &Document::clear_starts);
-    menuBar()->addMenu(view_menu_);
-    menuBar()
-        ->addMenu(tr("&Help"))
-        ->addAction(tr("&About ecophase"), this, &MainWindow::show_about);
+    view_menu_->addSeparator();
+    view_menu_->addActions({presenter_->present(), presenter_->dark()});
+    QMenu* lessons = make_lesson_menu();
+    for (QMenu* menu : std::initializer_list<QMenu*>{make_edit_menu(*exports), view_menu_,
+                                                     run_menu_, lessons, new HelpMenu(*this)})
+        menuBar()->addMenu(menu);
+    // The shortcuts must outlast the menu bar, which a presentation hides.
+    for (const QAction* title : menuBar()->actions()) addActions(title->menu()->actions());
 
     auto* spring = new QWidget;
     spring->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
-    bar.addAction(reset);
+    bar.addWidget(button_for(findChild<QAction*>("reset"), "reset-button"));
     bar.addWidget(spring);
-    bar.addAction(exports->menuAction());
-    qobject_cast<QToolButton*>(bar.widgetForAction(exports->menuAction()))
-        ->setPopupMode(QToolButton::InstantPopup);
+    bar.addWidget(button_for(lessons->menuAction(), "lessons-button"));
+    bar.addWidget(button_for(presenter_->present(), "present-button"));
+    bar.addWidget(button_for(exports->menuAction(), "export-button"));
 }
 
-void MainWindow::open_file(const QString& path) {
-    notices_->attempt([&] {
-        const auto model = load_model(path.toStdString());
-        document_.open({model, model->defaults()});
-        notices_->hide();
+QMenu* MainWindow::make_edit_menu(ExportMenu& exports) {
+    auto* menu = new QMenu(tr("&Edit"), this);
+    QAction* undo = document_.history().createUndoAction(menu, tr("&Undo"));
+    undo->setShortcut(QKeySequence::Undo);
+    QAction* redo = document_.history().createRedoAction(menu, tr("&Redo"));
+    redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
+    menu->addActions({undo, redo});
+    menu->addSeparator();
+    const auto on_focused_view = [this, &exports](void (ExportMenu::*effect)(ViewKind)) {
+        return [this, &exports, effect] { (exports.*effect)(view_menu_->focused_view()); };
+    };
+    menu->addAction(tr("&Copy the figure"), QKeySequence("Ctrl+Shift+C"), this,
+                    on_focused_view(&ExportMenu::copy_figure));
+    menu->addAction(tr("&Export the figure…"), QKeySequence("Ctrl+E"), this,
+                    on_focused_view(&ExportMenu::ask_for_figure));
+    menu->addSeparator();
+    QAction* reset =
+        menu->addAction(tr("Re&set"), QKeySequence("Ctrl+R"), &document_, &Document::reset);
+    reset->setObjectName("reset");
+    reset->setToolTip(tr("Put every slider and view back to its default"));
+    menu->addAction(tr("C&lear the extra orbits"), &document_, &Document::clear_starts);
+    return menu;
+}
+
+QMenu* MainWindow::make_lesson_menu() {
+    auto* menu = new QMenu(tr("&Lessons"), this);
+    for (const Lesson& lesson : built_in_lessons()) {
+        menu->addAction(qt(lesson.title), this,
+                        [this, &lesson] {
+                            files_->before_replacing([this, &lesson] { lessons_.start(lesson); });
+                        })
+            ->setObjectName("lesson-" + qt(lesson.name));
+    }
+    menu->addSeparator();
+    menu->addAction(tr("&Open your own…"), findChild<QAction*>("open"), &QAction::trigger);
+    return menu;
+}
+
+void MainWindow::retitle() {
+    const QString name = document_.path().isEmpty() ? qt(document_.model().title)
+                                                    : QFileInfo(document_.path()).fileName();
+    setWindowTitle(tr("%1[*] – ecophase").arg(QString(name).remove("[*]")));
+    setWindowModified(document_.modified());
+}
+
+void MainWindow::show_as_remembered() {
+    const QSettings settings;
+    workspace_->restore_layout(settings);
+    if (restoreGeometry(settings.value("geometry").toByteArray())) return show();
+    const QSize room = screen()->availableSize();
+    resize(size().expandedTo(room * 0.8).boundedTo(room));
+    room.width() <= 1440 ? showMaximized() : show();
+}
+
+void MainWindow::remember_layout() {
+    QSettings settings;
+    if (!isFullScreen()) settings.setValue("geometry", saveGeometry());
+    settings.setValue("dark", presenter_->dark()->isChecked());
+    workspace_->save_layout(settings);
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    if (may_close_ || !document_.modified()) return remember_layout();
+    event->ignore();
+    document_.sweep("");
+    files_->ask_to_save([this] {
+        may_close_ = true;
+        close();
     });
 }
 
-void MainWindow::ask_for_file() {
-    auto* dialog =
-        new QFileDialog(this, tr("Open a model"), {}, tr("Models (*.toml);;All files (*)"));
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setFileMode(QFileDialog::ExistingFile);
-    connect(dialog, &QFileDialog::fileSelected, this, &MainWindow::open_file);
-    dialog->open();
+/// These keys act only where the focused widget has no use for them.
+void MainWindow::keyPressEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Space) return document_.play_time(!document_.motion().time);
+    if (event->key() != Qt::Key_Escape) return QMainWindow::keyPressEvent(event);
+    if (presenter_->present()->isChecked()) return presenter_->present()->toggle();
+    document_.sweep("");
+    document_.play_time(false);
+    document_.set_cursor({});
+    document_.change_views([](Views& views) { views.maximised.reset(); });
 }
 
-void MainWindow::show_about() {
-    QMessageBox::about(
-        this, tr("About ecophase"),
-        tr("ecophase %1\n\nAn explorer for predator–prey models with disease and harvesting.\n\n"
-           "It uses Qt and QCustomPlot. Through QCustomPlot, this program is under the GNU GPL, "
-           "version 3.")
-            .arg(ECOPHASE_VERSION));
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!dropped_file(*event).isEmpty()) event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    files_->open(dropped_file(*event));
+    event->acceptProposedAction();
 }
 
 }  // namespace ecophase::ui

@@ -2,13 +2,19 @@
 
 #include <QMainWindow>
 
+#include "ui/document/playback.h"
+#include "ui/jobs/lesson_player.h"
 #include "ui/jobs/pipeline.h"
 
 namespace ecophase::ui {
 
+class ExportMenu;
+class Files;
 class ModelBar;
-class NoticeBar;
+class Presenter;
+class RunMenu;
 class ViewMenu;
+class Workspace;
 
 /// Wires the document, the pipeline, the views and the panels together.
 class MainWindow : public QMainWindow {
@@ -22,19 +28,38 @@ public:
 
     [[nodiscard]] Document& document() { return document_; }
     [[nodiscard]] Pipeline& pipeline() { return pipeline_; }
-    /// A file that cannot be read leaves everything as it is, and the cause is shown.
-    void open_file(const QString& path);
+    [[nodiscard]] Playback& playback() { return playback_; }
+    [[nodiscard]] LessonPlayer& lessons() { return lessons_; }
+    [[nodiscard]] Files& files() { return *files_; }
+    [[nodiscard]] Presenter& presenter() { return *presenter_; }
+
+    /// Shows the window as it was when one was last closed.
+    void show_as_remembered();
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
 
 private:
-    QWidget* make_centre();
     void make_menus(ModelBar& bar);
-    void ask_for_file();
-    void show_about();
+    QMenu* make_edit_menu(ExportMenu& exports);
+    QMenu* make_lesson_menu();
+    QLayout* make_foot();
+    void retitle();
+    void remember_layout();
 
     Document document_;
     Pipeline pipeline_;
+    Playback playback_;
+    LessonPlayer lessons_;
+    Workspace* workspace_;
+    std::unique_ptr<Files> files_;
+    Presenter* presenter_;
     ViewMenu* view_menu_;
-    NoticeBar* notices_ = nullptr;
+    RunMenu* run_menu_;
+    bool may_close_ = false;
 };
 
 }  // namespace ecophase::ui

@@ -21,7 +21,11 @@ ModelBar::ModelBar(Document& document)
     scenario_->setPlaceholderText(tr("Your own settings"));
     connect(model_, &QComboBox::activated, this, [this](int index) {
         const auto model = models_[static_cast<std::size_t>(index)];
-        if (model != listed_) document_.open({model, model->defaults()});
+        if (model == listed_) return;
+        // Until the document has taken it, the list shows what is really open.
+        model_->setCurrentIndex(
+            static_cast<int>(std::ranges::find(models_, listed_) - models_.begin()));
+        emit model_wanted(model);
     });
     connect(variant_, &QComboBox::activated, this, [this](int index) {
         document_.set_variant(listed_->variants[static_cast<std::size_t>(index)].name);

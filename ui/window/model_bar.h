@@ -16,6 +16,9 @@ class ModelBar : public QToolBar {
 public:
     explicit ModelBar(Document& document);
 
+signals:
+    void model_wanted(const std::shared_ptr<const ecophase::Model>& model);
+
 private:
     QComboBox* add_chooser(const char* name, const QString& title);
     void refresh();

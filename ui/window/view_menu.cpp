@@ -2,15 +2,30 @@
 
 #include <QActionGroup>
 
-#include "ui/views/figure.h"
+#include "ui/views/view_card.h"
 
 namespace ecophase::ui {
 
 ViewMenu::ViewMenu(Document& document, const Pipeline& pipeline, QWidget& window)
-    : QMenu(tr("&View"), &window), document_(document) {
+    : QMenu(tr("&View"), &window), document_(document), pipeline_(pipeline) {
     for (const ViewKind kind : all_views) add_toggle(kind, pipeline);
     addSeparator();
+    addAction(tr("Ma&ximise or restore the view"), QKeySequence("Ctrl+M"), this, [this] {
+        document_.change_views([view = focused_view()](Views& views) {
+            views.maximised = views.maximised ? std::nullopt : std::optional(view);
+        });
+    });
     add_map_sizes();
+}
+
+ViewKind ViewMenu::focused_view() const {
+    for (const QWidget* part = parentWidget()->focusWidget(); part != nullptr;
+         part = part->parentWidget()) {
+        const auto* card = qobject_cast<const ViewCard*>(part);
+        if (card != nullptr && card->isVisible()) return card->kind();
+    }
+    const Scene& scene = pipeline_.scene();
+    return scene.results ? visible_views(*scene.results->system, scene.views)[0] : ViewKind::Time;
 }
 
 void ViewMenu::add_toggle(ViewKind kind, const Pipeline& pipeline) {
@@ -22,7 +37,7 @@ void ViewMenu::add_toggle(ViewKind kind, const Pipeline& pipeline) {
     const auto refresh = [action, kind, &pipeline] {
         const Scene& scene = pipeline.scene();
         if (!scene.results) return;
-        action->setEnabled(scene.results->system->size() >= variables_needed(kind));
+        action->setEnabled(why_not_shown(*scene.results->system, kind).empty());
         action->setChecked(
             std::ranges::count(visible_views(*scene.results->system, scene.views), kind) > 0);
     };
@@ -31,6 +46,7 @@ void ViewMenu::add_toggle(ViewKind kind, const Pipeline& pipeline) {
         document_.change_views([&](Views& views) {
             views.shown.insert(kind);
             if (!on) views.shown.erase(kind);
+            views.maximised.reset();
         });
         refresh();
     });

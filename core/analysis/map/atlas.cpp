@@ -156,4 +156,31 @@ void draw_up_atlas(const Field& field, const MapOptions& options, const std::str
     Cartographer(field, options, measure, publish).run();
 }
 
+Indices innermost_cells(const Atlas& atlas) {
+    const std::size_t columns = atlas.axes[0].count;
+    const std::size_t cells = atlas.region_of.size();
+    // One sweep from each end gives the distance to the border, counted in steps across and up.
+    Indices depth(cells, cells);
+    for (const bool forwards : {true, false}) {
+        const auto cell_at = [&](std::size_t k) { return forwards ? k : cells - 1 - k; };
+        for (std::size_t k = 0; k < cells; ++k) {
+            const std::size_t cell = cell_at(k);
+            const auto via = [&](std::size_t back) {
+                return atlas.region_of[cell_at(k - back)] == atlas.region_of[cell]
+                           ? depth[cell_at(k - back)] + 1
+                           : 1;
+            };
+            depth[cell] = k % columns == 0 || k < columns
+                              ? 1
+                              : std::min({depth[cell], via(1), via(columns), via(columns + 1)});
+        }
+    }
+    Indices hearts(atlas.regions.size(), cells);
+    for (std::size_t cell = 0; cell < cells; ++cell) {
+        std::size_t& heart = hearts[atlas.region_of[cell]];
+        if (heart == cells || depth[cell] > depth[heart]) heart = cell;
+    }
+    return hearts;
+}
+
 }  // namespace ecophase

@@ -37,4 +37,7 @@ struct Atlas {
 void draw_up_atlas(const Field& field, const MapOptions& options, const std::string& measure,
                    const std::function<void(const Atlas&)>& publish);
 
+/// For each region, the cell that lies furthest from its border.
+Indices innermost_cells(const Atlas& atlas);
+
 }  // namespace ecophase

@@ -1,0 +1,52 @@
+#include "core/io/lesson_file.h"
+
+#include "core/analysis/facts.h"
+#include "tests/support/models.h"
+
+namespace ecophase::testing {
+namespace {
+
+LessonStep step_of(const std::string& keys) {
+    return parse_lesson(
+               "format = 1\ntitle = 'T'\nmodel = 'harvested-prey'\n[[steps]]\ntitle = 'S'\n" + keys,
+               "l.toml")
+        .steps[0];
+}
+
+TEST(Lessons, EveryStepAsksAndItsAnswerIsTrue) {
+    EXPECT_EQ(built_in_lessons().size(), 5U);
+    for (const Lesson& lesson : built_in_lessons()) {
+        for (const LessonStep& step : lesson.steps) {
+            EXPECT_TRUE(step.asks() && step.holds) << step.place;
+            EXPECT_EQ(tell_step(step).fault, "") << step.place;
+        }
+    }
+}
+
+TEST(Lessons, NumbersAreComputedForTheScene) {
+    // R₀ = c/(d1 + h), the threshold is c - d1, and the infected share is 1 - 1/R₀.
+    const StepText told = tell_step(
+        step_of("set = { c = 0.44 }\ntext = '{R0}, {elimination}, {prevalence:%}'\nquestion = '?'\n"
+                "reveal = { pin = true, set = { h = 0.26 } }\nanswer = '{R0:2} from {pinned_R0}'"));
+    EXPECT_EQ(told.answer, "1.1 from 2");
+    EXPECT_TRUE(told.text.starts_with("2, "));
+    EXPECT_TRUE(told.text.ends_with(", 50%"));
+    EXPECT_EQ(tell_step(step_of("text = '{elimination}'")).text, "0.16");
+}
+
+TEST(Lessons, AFalseStatementOrAMissingNumberIsAFault) {
+    EXPECT_TRUE(contains(tell_step(step_of("holds = 'y == 0'")).fault, "not true that y == 0"));
+    EXPECT_TRUE(contains(tell_step(step_of("holds = '!(fold1 > 0)'")).fault, "not true"));
+    EXPECT_TRUE(contains(tell_step(step_of("text = '{hopf9}'")).fault, "{hopf9} has no value"));
+}
+
+TEST(Lessons, AMistakeNamesItsLine) {
+    EXPECT_TRUE(contains(complaint([] { step_of("text = '{prevalance}'"); }),
+                         "l.toml:6: steps.text: unknown number"));
+    EXPECT_TRUE(contains(complaint([] { step_of("text = '{R0'"); }), "never closed"));
+    EXPECT_TRUE(contains(complaint([] { step_of("question = 'Why?'"); }), "come together"));
+    EXPECT_TRUE(contains(complaint([] { step_of("continue_at = 1e6"); }), "l.toml:6"));
+}
+
+}  // namespace
+}  // namespace ecophase::testing

@@ -1,0 +1,179 @@
+#include "ui/views/web_view.h"
+
+#include <QPainterPath>
+#include <cmath>
+
+#include "core/expression/notation.h"
+#include "ui/style/marks.h"
+#include "ui/views/legend.h"
+
+namespace ecophase::ui {
+namespace {
+
+using Tie = FoodWeb::Tie;
+
+QPen tie_pen(const Theme& theme, Tie tie) {
+    QPen pen = theme.pen(tie == Tie::Infection ? theme.bad
+                         : tie == Tie::Becomes ? theme.good
+                                               : theme.muted,
+                         1.5);
+    if (tie == Tie::Infection) pen.setDashPattern({3.5, 1.5});
+    if (tie == Tie::Becomes) pen.setDashPattern({1.2, 1.2});
+    if (tie == Tie::Competition) pen.setDashPattern({1, 3});
+    return pen;
+}
+
+QString tie_words(const System& system, Tie tie) {
+    switch (tie) {
+    case Tie::EatenBy: return Figure::tr("feeds");
+    case Tie::Infection: return Figure::tr("falls ill");
+    case Tie::Becomes:
+        return system.model().diseases.empty() ? Figure::tr("becomes") : Figure::tr("moves on");
+    case Tie::Competition: break;
+    }
+    return Figure::tr("competes");
+}
+
+QPointF unit(QPointF way) {
+    const double length = std::hypot(way.x(), way.y());
+    return length > 0 ? way / length : way;
+}
+
+/// True if every such link leads out of an infected class, and to none.
+bool all_recover(const System& system, const FoodWeb& web) {
+    const auto infected = [&](std::size_t i) {
+        return std::ranges::any_of(system.model().diseases, [&](const Disease& disease) {
+            return has(system.indices(disease.infected), i);
+        });
+    };
+    return std::ranges::all_of(web.links, [&](const FoodWeb::Link& link) {
+        return link.tie != Tie::Becomes || (infected(link.from) && !infected(link.to));
+    });
+}
+
+}  // namespace
+
+void WebView::draw(Canvas& canvas, const QRect& rect, const Theme& base) {
+    if (!results().web) return;
+    QPainter& painter = canvas.painter();
+    const bool roomy = rect.width() > base.px(480) && rect.height() > base.px(300);
+    Theme small = base;
+    if (!roomy) small.scale *= 0.92;
+    Legend legend(small);
+    for (const Tie tie : {Tie::EatenBy, Tie::Infection, Tie::Becomes, Tie::Competition}) {
+        if (std::ranges::count(web().links, tie, &FoodWeb::Link::tie) == 0) continue;
+        legend.add_line(tie_pen(small, tie),
+                        tie == Tie::Becomes && all_recover(system(), web())
+                            ? tr("recovers")
+                            : tie_words(system(), tie),
+                        14);
+    }
+    if (roomy)
+        legend.add_note(
+            tr("Areas show the populations at t = %1").arg(qt(short_number(scene().shown_time()))));
+    const QRectF area = legend.draw(painter, rect);
+    Theme theme = base;
+    if (roomy) theme.scale *= 1.25;
+    place_nodes(area, theme);
+    const PainterScope scope(painter);
+    for (const FoodWeb::Link& link : web().links) draw_link(painter, theme, link);
+    for (std::size_t i = 0; i < nodes_.size(); ++i) draw_node(painter, theme, i, roomy);
+}
+
+void WebView::place_nodes(const QRectF& area, const Theme& theme) {
+    const Indices& levels = web().levels;
+    const auto rows = static_cast<double>(std::ranges::max(levels) + 1);
+    const State state = results().orbit->at(scene().shown_time());
+    full_size_ = std::max({std::ranges::max(state), std::ranges::max(results().orbit->at(infinity)),
+                           0.05 * results().limits.linear.high});
+    std::vector<Indices> members(std::ranges::max(levels) + 1);
+    const Indices infected = infected_variables(*results().diseases);
+    for (std::size_t i = 0; i < levels.size(); ++i) members[levels[i]].push_back(i);
+    double widest = 1;
+    for (Indices& row : members) {
+        // A host with two diseases stands between them.
+        if (row.size() == 3 && !has(infected, row[0]) && has(infected, row[1]) &&
+            results().diseases->size() > 1)
+            std::swap(row[0], row[1]);
+        widest = std::max(widest, static_cast<double>(row.size()));
+    }
+    const double step = std::min(area.width() / (widest + (widest < 3 ? 1.5 : 0)), theme.px(190));
+    largest_radius_ = std::min({0.3 * area.height() / rows, 0.23 * step, theme.px(40)});
+    const double foot = widest > 2 ? theme.px(16) : 0;
+    nodes_.assign(levels.size(), {});
+    for (std::size_t level = 0; level < members.size(); ++level) {
+        const auto count = static_cast<double>(members[level].size());
+        double column = (1 - count) / 2;
+        for (const std::size_t i : members[level]) {
+            const double share = std::clamp(state[i] / full_size_, 0.0, 1.0);
+            nodes_[i] = {{area.center().x() + step * column,
+                          area.bottom() - foot -
+                              (area.height() - foot) * (static_cast<double>(level) + 0.5) / rows},
+                         std::max(largest_radius_ * std::sqrt(share), theme.px(2.5)),
+                         state[i],
+                         count > 2    ? 0.0
+                         : column < 0 ? -1.0
+                                      : 1.0};
+            column += 1;
+        }
+    }
+}
+
+void WebView::draw_link(QPainter& painter, const Theme& theme, const FoodWeb::Link& link) const {
+    const Node& from = nodes_[link.from];
+    const Node& to = nodes_[link.to];
+    const QPointF way = to.at - from.at;
+    const bool two_way = std::ranges::any_of(web().links, [&](const FoodWeb::Link& other) {
+        return other.from == link.to && other.to == link.from;
+    });
+    const bool blocked = std::ranges::any_of(nodes_, [&](const Node& other) {
+        const QPointF offset = other.at - from.at;
+        const double along = QPointF::dotProduct(offset, way) / QPointF::dotProduct(way, way);
+        return along > 0.05 && along < 0.95 &&
+               QLineF(offset, along * way).length() < largest_radius_;
+    });
+    const double bow = blocked ? 3 * largest_radius_ : two_way ? theme.px(11) : 0;
+    const QPointF bend = (from.at + to.at) / 2 + bow * unit({way.y(), -way.x()});
+    const QPointF end = to.at + (to.radius + theme.px(6)) * unit(bend - to.at);
+    QPainterPath path(from.at + (from.radius + theme.px(2)) * unit(bend - from.at));
+    path.quadTo(bend, end);
+    QPen pen = tie_pen(theme, link.tie);
+    const double scarce = 1e-3 * full_size_;
+    if (from.size < scarce || (to.size < scarce && link.tie != Tie::Becomes))
+        pen.setColor(mixed(pen.color(), theme.paper, 0.72));
+    painter.strokePath(path, pen);
+    if (link.tie != Tie::Competition)
+        draw_arrowhead(painter, end, to.at - bend, theme.px(7.5), pen.color());
+}
+
+void WebView::draw_node(QPainter& painter, const Theme& theme, std::size_t i, bool roomy) const {
+    const Node& node = nodes_[i];
+    const Quantity& variable = system().variable(i);
+    const QColor colour = theme.population(system().model(), variable.name).color();
+    const bool gone = node.size < 1e-6 * full_size_;
+    painter.setPen(theme.pen(colour, 1.2));
+    painter.setBrush(gone ? theme.paper : colour);
+    painter.drawEllipse(node.at, node.radius, node.radius);
+
+    const QString size = gone && node.size > 0 ? "≈ 0" : qt(short_number(node.size, 2));
+    std::vector<TypeBox> lines{
+        row_box({text_box(qt(variable.symbol) + ' ', theme.italic(13), colour),
+                 text_box(size, theme.font(12), theme.ink)})};
+    if (roomy && !variable.label.empty())
+        lines.push_back(text_box(qt(variable.label), theme.font(11), theme.muted));
+    const Quantity* harvest = system().model().harvest();
+    if (has(web().harvested, i) && results().value_at(harvest->name, scene().shown_time()) != 0) {
+        lines.push_back(text_box(tr("harvested"), theme.font(11, QFont::Medium), theme.accent));
+    }
+    const double leading = theme.px(13.5);
+    double y = node.side == 0 ? largest_radius_ + leading / 2
+                              : leading * (1 - static_cast<double>(lines.size())) / 2;
+    for (const TypeBox& line : lines) {
+        draw_centred(
+            painter, line,
+            node.at + QPointF(node.side * (largest_radius_ + theme.px(4) + line.width / 2), y));
+        y += leading;
+    }
+}
+
+}  // namespace ecophase::ui
