@@ -81,4 +81,10 @@ int guarded(int (*run)(const std::vector<std::string>&), int argc, char** argv) 
     }
 }
 
+Session open_selection(const Selection& selection) {
+    Session session = choose(selection);
+    for (const std::string& note : session.model->notes) tell(selection.model + ": " + note);
+    return session;
+}
+
 }  // namespace ecophase::app

@@ -13,6 +13,9 @@ namespace ecophase::app {
 /// MODEL, --variant, --scenario, --without and --set.
 void add_selection(CLI::App& command, Selection& selection, bool model_required);
 
+/// As `choose`, and it tells the notes of an imported model.
+Session open_selection(const Selection& selection);
+
 /// Adds --version, parses, and calls `action`. A fault becomes one message and its exit status.
 int run_program(CLI::App& program, const std::vector<std::string>& arguments,
                 const std::function<Status()>& action);

@@ -1,4 +1,6 @@
 find_path(GMP_INCLUDE_DIR gmpxx.h REQUIRED)
+find_path(SBML_INCLUDE_DIR sbml/SBMLTypes.h REQUIRED)
+find_library(SBML_LIBRARY NAMES sbml libsbml REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 find_library(GMPXX_LIBRARY gmpxx REQUIRED)
 
@@ -15,11 +17,14 @@ list(FILTER sources EXCLUDE REGEX "rosenbrock\\.cpp$")
 add_library(ecophase_core STATIC ${sources} $<TARGET_OBJECTS:ecophase_rosenbrock>
             ${PROJECT_BINARY_DIR}/generated/embedded_files.cpp)
 target_include_directories(ecophase_core PUBLIC ${PROJECT_SOURCE_DIR})
-target_include_directories(ecophase_core SYSTEM PRIVATE ${GMP_INCLUDE_DIR})
+target_include_directories(ecophase_core SYSTEM PRIVATE ${GMP_INCLUDE_DIR} ${SBML_INCLUDE_DIR})
 target_link_libraries(ecophase_core
     PUBLIC fmt::fmt Threads::Threads
     PRIVATE Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus
-            hwy::hwy TBB::tbb ${GMPXX_LIBRARY} ${GMP_LIBRARY})
+            hwy::hwy TBB::tbb ${GMPXX_LIBRARY} ${GMP_LIBRARY} ${SBML_LIBRARY})
 # The kernel includes itself once for each instruction set.
 set_source_files_properties(integrate/lane_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# libSBML has no namespace, and its names (Model, Reaction) would clash with ours.
+set_source_files_properties(io/sbml/sbml_document.cpp io/sbml/sbml_math.cpp io/sbml/sbml_network.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 ecophase_strict(ecophase_core)

@@ -43,7 +43,7 @@ run)
     run "$@"
     ;;
 test)
-    install_missing "${build_packages[@]}"
+    install_missing "${build_packages[@]}" "${test_packages[@]}"
     build
     cd "$root"
     ctest --preset release

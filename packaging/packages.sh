@@ -7,9 +7,13 @@ readonly -a build_packages=(
     qt6-base-dev qt6-svg-dev qt6-qpa-plugins libqcustomplot-dev libgl-dev
     fonts-inter fonts-dejavu-core
     libboost-dev libeigen3-dev libgmp-dev libhwy-dev libtbb-dev
-    libcli11-dev libfmt-dev libtomlplusplus-dev nlohmann-json3-dev
+    libcli11-dev libfmt-dev libtomlplusplus-dev nlohmann-json3-dev libsbml5-dev
     libgtest-dev librapidcheck-dev libbenchmark-dev
 )
+
+# The tests compare orbits with XPPAUT's, and skip that without it.
+# shellcheck disable=SC2034
+readonly -a test_packages=(xppaut)
 
 install_missing() {
     if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then

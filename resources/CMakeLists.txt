@@ -5,6 +5,10 @@ set(files
     models/harvested-prey.toml
     models/infected-predator.toml
     models/two-diseases.toml
+    starters/lotka-volterra.toml
+    starters/rosenzweig-macarthur.toml
+    starters/sir-births.toml
+    starters/hastings-powell.toml
     lessons/harvest.toml
     lessons/recovery.toml
     lessons/too-late.toml
@@ -15,7 +19,9 @@ set(files
     ../docs/teaching.md
     ../docs/sessions.md
     ../docs/models.md
+    ../docs/editor.md
     ../docs/model-files.md
+    ../docs/importing.md
     ../docs/methods.md
     ../docs/command-line.md)
 

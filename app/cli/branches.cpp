@@ -15,7 +15,7 @@ Action branches_command(CLI::App& command) {
     return [=](const Request& request) {
         if (request.json && csv->count() > 0)
             throw InputError("choose only one of --json and --csv");
-        const Session chosen = choose(request.selection);
+        const Session chosen = open_selection(request.selection);
         const Quantity& parameter = swept->quantity(*chosen.model);
         const Field field = chosen.field();
         Diagram diagram = trace_branches(field, parameter.name, swept->range_of(parameter));

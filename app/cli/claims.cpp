@@ -9,7 +9,7 @@ namespace ecophase::app {
 
 Action claims_command(CLI::App& /*command*/) {
     return [](const Request& request) {
-        const Session chosen = choose(request.selection);
+        const Session chosen = open_selection(request.selection);
         Json claims = Json::array();
         std::vector<TextRow> rows;
         for (const Claim& claim : chosen.model->claims) {

@@ -8,7 +8,7 @@ Action convert_command(CLI::App& /*command*/) {
     return [](const Request& request) {
         if (request.output.empty())
             throw InputError("convert needs -o FILE; the file's ending chooses the format");
-        const Session session = choose(request.selection);
+        const Session session = open_selection(request.selection);
         save_session(session, request.output);
         if (const std::string note = left_out_of(session, request.output); !note.empty())
             tell(note);

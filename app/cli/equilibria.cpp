@@ -13,7 +13,7 @@ Action equilibria_command(CLI::App& command) {
         if (csv->count() + latex->count() + (request.json ? 1 : 0) > 1) {
             throw InputError("choose only one of --json, --csv and --latex");
         }
-        const Session chosen = choose(request.selection);
+        const Session chosen = open_selection(request.selection);
         Field field = chosen.field();
         const Study study =
             study_equilibria(field, epidemics(field.system()), {chosen.settings.end_time});

@@ -65,7 +65,7 @@ std::pair<std::size_t, std::size_t> read_shard(const std::string& text, std::siz
 }
 
 Status write_map(const MapArguments& arguments, const Request& request) {
-    const Session chosen = choose(request.selection);
+    const Session chosen = open_selection(request.selection);
     const MapOptions options = read_map_options(arguments, chosen);
     const std::pair<std::size_t, std::size_t> shard =
         read_shard(arguments.shard, options.cell_count());

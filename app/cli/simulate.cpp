@@ -13,15 +13,17 @@ Action simulate_command(CLI::App& command) {
     const auto options = std::make_shared<Options>();
     command.add_option("--t-end", options->end_time, "The end time (default: the model's)")
         ->type_name("T");
-    command.add_option("--dt", options->interval, "The time between rows (default: T/1000)")
+    command
+        .add_option("--dt", options->interval,
+                    "The time between rows (default: the model's, or T/1000)")
         ->type_name("D");
     command.add_option("--columns", options->columns, "Variables, parameters or helpers to write")
         ->type_name("a,b");
 
     return [options](const Request& request) {
-        Session chosen = choose(request.selection);
+        Session chosen = open_selection(request.selection);
         const Field field = chosen.field();
-        OrbitTable table{.dialect = request.dialect()};
+        OrbitTable table{chosen.model->interval, {}, request.dialect()};
         if (options->end_time)
             chosen.settings.end_time = read_positive(*options->end_time, "--t-end");
         if (options->interval) table.interval = read_positive(*options->interval, "--dt");

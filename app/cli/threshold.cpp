@@ -63,7 +63,7 @@ Action threshold_command(CLI::App& command) {
         ->type_name("NAME");
 
     return [swept, only](const Request& request) {
-        const Session chosen = choose(request.selection);
+        const Session chosen = open_selection(request.selection);
         const Quantity& parameter = swept->quantity(*chosen.model);
         const Field field = chosen.field();
         std::vector<Epidemic> diseases = epidemics(field.system());

@@ -74,7 +74,7 @@ void read_axes(const std::string& text, const System& system, Views& views) {
 }
 
 Session read_session(const Options& options) {
-    Session session = choose(options.selection);
+    Session session = open_selection(options.selection);
     Views& views = session.views;
     if (options.end_time) session.settings.end_time = read_positive(*options.end_time, "--t-end");
     if (options.cells)

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/analysis/continuum.h"
+#include "core/model/conservation.h"
 
 namespace ecophase {
 namespace {
@@ -11,7 +12,9 @@ namespace {
 class Approach {
 public:
     Approach(Field& field, const State& x, const State& peak)
-        : field_(field), x_(x), peak_(peak), rates_(field.rates(x)) {}
+        : field_(field), x_(x), peak_(peak), rates_(field.rates(x)) {
+        if (field.system().tied()) tied_ = within_totals(field, x);
+    }
 
     /// Tries the equilibrium at which the variables below this share of their peak are gone.
     std::optional<Equilibrium> with_small_gone(double share) {
@@ -22,7 +25,8 @@ public:
         if (guess == last_guess_) return std::nullopt;
         last_guess_ = guess;
         if (!nearly_still(guess)) return std::nullopt;
-        const std::optional<Root> root = find_root(field_, face_of(field_.system(), guess), guess);
+        const Indices face = face_of(field_.system(), guess);
+        const std::optional<Root> root = find_root(tied_ ? *tied_ : field_, face, guess);
         if (!root || distance_to(root->state) > 0.02) return std::nullopt;
         Equilibrium point = assess(field_, *root);
         if (!holds_orbit(point)) return std::nullopt;
@@ -80,7 +84,7 @@ private:
     [[nodiscard]] bool linear_rules(const Equilibrium& point, const Indices& absent,
                                     double distance) const {
         double slowest = infinity;
-        for (const Mode& mode : point.modes) {
+        for (const Mode& mode : point.free_modes()) {
             if (!has(absent, mode.variables[0]))
                 slowest = std::min(slowest, -mode.eigenvalue.real());
         }
@@ -102,6 +106,7 @@ private:
     const State& peak_;
     State rates_;
     State last_guess_;
+    std::optional<Field> tied_;
 };
 
 }  // namespace

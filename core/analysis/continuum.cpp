@@ -67,6 +67,11 @@ bool far_out(const System& system, const State& x, const State& seed) {
     return false;
 }
 
+State between(State from, const State& to, double share) {
+    for (std::size_t i = 0; i < from.size(); ++i) from[i] = std::lerp(from[i], to[i], share);
+    return from;
+}
+
 class Tracer {
 public:
     Tracer(Field& field, Indices unknowns, std::size_t dimension)
@@ -225,6 +230,17 @@ Continuum trace_continuum(Field& field, const State& seed, std::size_t dimension
     return continuum;
 }
 
+bool absorb(Field& field, const State& x, Continuum& continuum) {
+    if (!lies_on(field, x, continuum)) return false;
+    const State inside = between(x, continuum.sample.state, 1e-3);
+    if (continuum.dimension > 1 && is_at_rest(field, inside)) {
+        continuum.curves.push_back(
+            {{inside,
+              assess(field, root_within(inside, 1e-13)).verdict_without({}, continuum.dimension)}});
+    }
+    return true;
+}
+
 bool lies_on(Field& field, const State& x, const Continuum& continuum) {
     const System& system = field.system();
     for (std::size_t i = 0; i < x.size(); ++i) {
@@ -242,6 +258,10 @@ bool lies_on(Field& field, const State& x, const Continuum& continuum) {
         }
         return false;
     }
+    // The straight way to the sample settles it on a flat surface, even from a corner.
+    if (is_at_rest(field, between(x, continuum.sample.state, 0.3)) &&
+        is_at_rest(field, between(x, continuum.sample.state, 0.8)))
+        return true;
     State inside = x;
     for (const std::size_t j : continuum.present) {
         if (inside[j] == 0) inside[j] = 1e-6 * typical_size(system, j);

@@ -37,4 +37,8 @@ Continuum trace_continuum(Field& field, const State& seed, std::size_t dimension
 /// True if an equilibrium lies on the continuum or on its edge.
 bool lies_on(Field& field, const State& x, const Continuum& continuum);
 
+/// As `lies_on`. A surface also takes note of its verdict beside that point, which its few lines
+/// may have missed.
+bool absorb(Field& field, const State& x, Continuum& continuum);
+
 }  // namespace ecophase

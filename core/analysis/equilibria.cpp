@@ -5,6 +5,7 @@
 
 #include "core/analysis/exact_roots.h"
 #include "core/analysis/root_search.h"
+#include "core/model/conservation.h"
 
 namespace ecophase {
 namespace {
@@ -99,7 +100,7 @@ private:
         });
         for (const State& seed : seeds_) {
             throw_if_cancelled(options_.cancelled);
-            const auto holds_seed = [&](const Continuum& c) { return lies_on(field_, seed, c); };
+            const auto holds_seed = [&](Continuum& c) { return absorb(field_, seed, c); };
             if (result_.continua.size() >= most_continua || !all_finite(field_.rates(seed)) ||
                 std::ranges::any_of(result_.continua, holds_seed)) {
                 continue;
@@ -142,7 +143,19 @@ std::string_view name_of(Completeness completeness) {
 }
 
 Equilibria find_equilibria(Field& field, const EquilibriumOptions& options) {
-    return Census(field, options).run();
+    if (!field.system().tied()) return Census(field, options).run();
+    Field tied = within_totals(field, field.start());
+    Equilibria list = Census(tied, options).run();
+    // The totals make the end of a continuum look isolated within its own face.
+    std::erase_if(list.points, [&](const Equilibrium& point) {
+        return std::ranges::any_of(list.continua, [&](Continuum& continuum) {
+            return absorb(tied, point.state, continuum);
+        });
+    });
+    for (Equilibrium& point : list.points) point = assess(field, root_within(point.state, 1e-13));
+    for (Continuum& continuum : list.continua)
+        continuum.sample = assess(field, root_within(continuum.sample.state, 1e-13));
+    return list;
 }
 
 }  // namespace ecophase

@@ -72,15 +72,18 @@ std::string why_unstable(const System& system, const Equilibrium& point) {
 
 std::string why_stable(const Equilibrium& point) {
     if (!point.smooth) return "every ray from it leads back in";
-    const Complex slowest = point.modes.back().eigenvalue;
+    const std::vector<Mode> modes = point.free_modes();
+    if (modes.empty()) return "the conserved totals leave no way to move";
+    const Complex slowest = modes.back().eigenvalue;
     return (slowest.imag() != 0 ? "oscillations die down, " : "every small push fades, ") +
            rate_text(slowest.real());
 }
 
 std::string why_neutral(const System& system, const Equilibrium& point) {
-    const auto flat = std::ranges::find_if(
-        point.modes, [](const Mode& mode) { return mode.eigenvalue.real() == 0; });
-    if (flat == point.modes.end()) return "the rays from it do not decide";
+    const std::vector<Mode> modes = point.free_modes();
+    const auto flat =
+        std::ranges::find_if(modes, [](const Mode& mode) { return mode.eigenvalue.real() == 0; });
+    if (flat == modes.end()) return "the rays from it do not decide";
     if (flat->eigenvalue.imag() != 0) {
         return fmt::format("oscillations of period {} neither grow nor fade, to first order",
                            period_text(flat->eigenvalue));

@@ -38,7 +38,7 @@ public:
         const bool loses = any_flow(from, true, {to});
         const bool gains = any_flow(to, false, {from});
         if (infects(from, to)) return Tie::Infection;
-        if (turns_into(from, to)) return Tie::Becomes;
+        if (turns_into(from, to) || is_converted(from, to)) return Tie::Becomes;
         if (same_host(from, to)) return std::nullopt;
         if (loses && gains) return Tie::EatenBy;
         const bool mutual = loses && any_flow(to, true, {from}) && !any_flow(from, false, {to});
@@ -73,6 +73,17 @@ private:
 
     [[nodiscard]] bool turns_into(std::size_t from, std::size_t to) const {
         return shares_a_flow(from, to, true);
+    }
+
+    /// An infection that the model does not declare. Unlike prey that is eaten, what has gone this
+    /// way is passed on again, or counts towards one conserved total.
+    [[nodiscard]] bool is_converted(std::size_t from, std::size_t to) const {
+        bool kept = std::ranges::any_of(system_.conservation_laws(), [&](const State& law) {
+            return law[from] != 0 && law[to] != 0;
+        });
+        for (std::size_t next = 0; next < flows_.size(); ++next)
+            kept = kept || (next != to && turns_into(to, next));
+        return kept && shares_a_flow(from, to, false);
     }
 
     /// One term leaves `from` and enters `to`.

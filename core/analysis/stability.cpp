@@ -25,6 +25,7 @@ Verdict Equilibrium::verdict_without(const Indices& absent, std::size_t flat) co
     const auto all_absent = [&](const Indices& variables) {
         return std::ranges::all_of(variables, [&](std::size_t i) { return has(absent, i); });
     };
+    flat = std::max(flat, conserved);
     std::vector<Complex> growths;
     for (const Mode& mode : modes) {
         if (!all_absent(mode.variables)) growths.push_back(mode.eigenvalue);
@@ -44,6 +45,15 @@ Verdict Equilibrium::verdict_without(const Indices& absent, std::size_t flat) co
     return undecided ? Verdict::Neutral : Verdict::Stable;
 }
 
+std::vector<Mode> Equilibrium::free_modes() const {
+    std::vector<Mode> rest;
+    std::size_t passed = 0;
+    std::ranges::copy_if(modes, std::back_inserter(rest), [&](const Mode& mode) {
+        return mode.eigenvalue != 0.0 || passed++ >= conserved;
+    });
+    return rest;
+}
+
 double Equilibrium::growth_of(const Indices& variables) const {
     double fastest = -std::numeric_limits<double>::infinity();
     for (const Mode& mode : modes) {
@@ -60,6 +70,7 @@ double Equilibrium::growth_of(const Indices& variables) const {
 Equilibrium assess(Field& field, const Root& root) {
     Equilibrium point;
     point.state = root.state;
+    point.conserved = field.system().conservation_laws().size();
     const MatrixEstimate jacobian = field.jacobian_estimate(root.state, root.uncertainty);
     const bool on_kink = field.on_kink(root.state, root.uncertainty);
     point.smooth = !on_kink && all_finite(jacobian.value.entries());

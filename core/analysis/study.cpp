@@ -4,8 +4,39 @@
 #include <cmath>
 
 #include "core/analysis/root_search.h"
+#include "core/model/conservation.h"
 
 namespace ecophase {
+namespace {
+
+std::vector<ReproductionNumber> reproduction_at(Field& field, const std::vector<Epidemic>& diseases,
+                                                const State& x) {
+    std::vector<ReproductionNumber> numbers;
+    for (const Epidemic& epidemic : diseases) {
+        const std::optional<double> value = epidemic.reproduction_number(field, x);
+        // Where there are no hosts, a zero says nothing.
+        if (!value || (*value == 0 && !epidemic.prevalence(x))) continue;
+        const Disease& disease = epidemic.disease();
+        numbers.push_back(
+            {disease.name, diseases.size() > 1 ? "R₀ of " + disease.label : "R₀", *value});
+    }
+    return numbers;
+}
+
+/// The start without its infected. A conserved total is made up by its largest healthy class.
+State healthy_start(const Field& field, const Indices& infected) {
+    State x = field.start();
+    for (const std::size_t i : infected) x[i] = 0;
+    for (const State& law : field.system().conservation_laws()) {
+        const std::size_t largest =
+            std::ranges::max(nonzero(law), {}, [&](std::size_t i) { return x[i]; });
+        if (!has(infected, largest))
+            x[largest] += (total_of(law, field.start()) - total_of(law, x)) / law[largest];
+    }
+    return x;
+}
+
+}  // namespace
 
 const EquilibriumKind& Study::kind_of(Place place) const {
     return *std::ranges::find_if(kinds, [&](const EquilibriumKind& kind) {
@@ -17,16 +48,15 @@ Study study_equilibria(Field& field, const std::vector<Epidemic>& diseases,
                        const EquilibriumOptions& options) {
     Study study{find_equilibria(field, options)};
     study.kinds = equilibrium_kinds(field, study.equilibria);
-    for (const Equilibrium& point : study.equilibria.points) {
-        auto& numbers = study.reproduction.emplace_back();
-        for (const Epidemic& epidemic : diseases) {
-            const std::optional<double> value = epidemic.reproduction_number(field, point.state);
-            // Where there are no hosts, a zero says nothing.
-            if (!value || (*value == 0 && !epidemic.prevalence(point.state))) continue;
-            const Disease& disease = epidemic.disease();
-            numbers.push_back(
-                {disease.name, diseases.size() > 1 ? "R₀ of " + disease.label : "R₀", *value});
-        }
+    for (const Equilibrium& point : study.equilibria.points)
+        study.reproduction.push_back(reproduction_at(field, diseases, point.state));
+    Field tied = within_totals(field, field.start());
+    const State healthy = healthy_start(field, infected_variables(diseases));
+    for (const Continuum& continuum : study.equilibria.continua) {
+        auto& numbers = study.continuum_reproduction.emplace_back();
+        if (is_at_rest(field, healthy) && lies_on(tied, healthy, continuum))
+            numbers = reproduction_at(field, diseases, healthy);
+        for (ReproductionNumber& number : numbers) number.symbol += " at the start";
     }
     return study;
 }
@@ -36,8 +66,9 @@ std::optional<Place> locate(Field& field, const Equilibria& list, const Fate& fa
     for (std::size_t i = 0; i < list.points.size(); ++i) {
         if (same_root(field, list.points[i].state, fate.state)) return Place{false, i};
     }
+    Field tied = within_totals(field, fate.state);
     for (std::size_t i = 0; i < list.continua.size(); ++i) {
-        if (lies_on(field, fate.state, list.continua[i])) return Place{true, i};
+        if (lies_on(tied, fate.state, list.continua[i])) return Place{true, i};
     }
     return std::nullopt;
 }

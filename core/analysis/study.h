@@ -32,6 +32,8 @@ struct Study {
     std::vector<EquilibriumKind> kinds;
     /// For each point, those of the diseases that are absent there.
     std::vector<std::vector<ReproductionNumber>> reproduction;
+    /// For each continuum: those at the start with its infected made healthy, if that lies on it.
+    std::vector<std::vector<ReproductionNumber>> continuum_reproduction;
     Fate fate;
     std::optional<Place> destination;
 

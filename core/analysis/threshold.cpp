@@ -7,6 +7,7 @@
 #include "core/analysis/capture.h"
 #include "core/analysis/equilibria.h"
 #include "core/analysis/invasion.h"
+#include "core/model/conservation.h"
 
 namespace ecophase {
 namespace {
@@ -107,7 +108,8 @@ Thresholds find_thresholds(const Field& field, const Indices& infected,
                            const std::string& parameter, Range range, const FateOptions& options) {
     Thresholds result{parameter, range};
     if (infected.empty() || field.system().depends_on_time()) return result;
-    Sweep sweep(field, infected, parameter, options);
+    const Field tied = within_totals(field, field.start());
+    Sweep sweep(tied, infected, parameter, options);
     std::vector<double> samples = evenly_spaced(range, 48);
     result.invades = find_crossings([&](double value) { return sweep.invades(value); }, samples);
 

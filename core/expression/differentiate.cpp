@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include <numbers>
 #include "core/expression/simplify.h"
 
 namespace ecophase {
@@ -28,6 +29,7 @@ Expression outer_derivative(const Expression& e) {
     case Op::Atan: return one / (one + power(a, 2));
     case Op::Sinh: return call(Op::Cosh, a);
     case Op::Cosh: return call(Op::Sinh, a);
+    case Op::Erf: return Expression(2 * std::numbers::inv_sqrtpi) * call(Op::Exp, -power(a, 2));
     case Op::Tanh: return one / power(call(Op::Cosh, a), 2);
     default: return {};
     }
@@ -88,7 +90,7 @@ std::vector<Expression> kinks(const Expression& expression) {
             found.push_back(e[0] - e[1]);
         } else if (op == Op::Abs || op == Op::Sign || op == Op::Heaviside) {
             found.push_back(e[0]);
-        } else if (op == Op::Floor || op == Op::Ceil || op == Op::Mod) {
+        } else if (op == Op::Floor || op == Op::Ceil || op == Op::Factorial || op == Op::Mod) {
             found.push_back(distance_to_whole(op == Op::Mod ? e[0] / e[1] : e[0]));
         }
     });

@@ -171,4 +171,24 @@ std::set<std::string> symbols(const Expression& expression) {
     return names;
 }
 
+Expression sum_of(std::span<const Expression> terms) {
+    constexpr std::size_t longest_run = 64;
+    if (terms.size() > longest_run)
+        return sum_of(terms.first(terms.size() / 2)) + sum_of(terms.subspan(terms.size() / 2));
+    Expression sum;
+    for (const Expression& term : terms) sum = term.op() == Op::Negate ? sum - term[0] : sum + term;
+    return sum;
+}
+
+Expression argument_symbol(std::size_t position) {
+    return Expression::symbol("#" + std::to_string(position));
+}
+
+Expression with_arguments(const Expression& body, const std::vector<Expression>& arguments) {
+    Substitutions replacements;
+    for (const Expression& argument : arguments)
+        replacements.emplace(argument_symbol(replacements.size()).name(), argument);
+    return substitute(body, replacements);
+}
+
 }  // namespace ecophase

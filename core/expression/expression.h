@@ -5,6 +5,7 @@
 #include <map>
 #include <memory>
 #include <set>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -59,6 +60,14 @@ Expression power(const Expression& base, double exponent);
 
 /// Replaces symbols, and folds the parts that change.
 Expression substitute(const Expression& expression, const Substitutions& replacements);
+
+/// A term that is a negation is subtracted. Many terms are added in halves, to keep the tree
+/// shallow.
+Expression sum_of(std::span<const Expression> terms);
+
+/// Stands for an argument in the body of a function. No formula can spell it.
+Expression argument_symbol(std::size_t position);
+Expression with_arguments(const Expression& body, const std::vector<Expression>& arguments);
 
 /// Calls `visitor` once for each distinct part, operands first.
 void visit(const Expression& expression, const std::function<void(const Expression&)>& visitor);

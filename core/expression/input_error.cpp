@@ -57,4 +57,12 @@ std::string unknown_name(std::string_view kind, std::string_view name,
     return fmt::format("{}; choose from {}", message, fmt::join(known, ", "));
 }
 
+std::string_view first_characters(std::string_view text, std::size_t count) {
+    std::size_t end = 0;
+    for (; end < text.size(); ++end) {
+        if (static_cast<unsigned char>(text[end]) >> 6U != 2 && count-- == 0) break;
+    }
+    return text.substr(0, end);
+}
+
 }  // namespace ecophase

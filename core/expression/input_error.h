@@ -13,6 +13,9 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+/// The start of a text in UTF-8, to quote in a message.
+std::string_view first_characters(std::string_view text, std::size_t count);
+
 /// "unknown KIND 'name'", followed by the nearest known name or, if none is near, by the choices.
 std::string unknown_name(std::string_view kind, std::string_view name,
                          const std::vector<std::string>& known);

@@ -38,7 +38,7 @@ std::string superscript(std::string_view digits) {
     return restyled(digits, {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"}, "⁻");
 }
 
-std::string default_symbol(std::string_view name) {
+const std::map<std::string_view, std::string_view>& greek_letters() {
     static const std::map<std::string_view, std::string_view> greek{
         {"alpha", "α"},  {"beta", "β"},   {"gamma", "γ"}, {"delta", "δ"},   {"epsilon", "ε"},
         {"zeta", "ζ"},   {"eta", "η"},    {"theta", "θ"}, {"iota", "ι"},    {"kappa", "κ"},
@@ -47,11 +47,18 @@ std::string default_symbol(std::string_view name) {
         {"chi", "χ"},    {"psi", "ψ"},    {"omega", "ω"}, {"Gamma", "Γ"},   {"Delta", "Δ"},
         {"Theta", "Θ"},  {"Lambda", "Λ"}, {"Xi", "Ξ"},    {"Pi", "Π"},      {"Sigma", "Σ"},
         {"Phi", "Φ"},    {"Psi", "Ψ"},    {"Omega", "Ω"}};
+    return greek;
+}
+
+std::string default_symbol(std::string_view name) {
+    const auto& greek = greek_letters();
     std::string_view stem = name.substr(0, name.find_last_not_of("0123456789") + 1);
     const std::string_view index = name.substr(stem.size());
     if (!index.empty() && stem.size() > 1 && stem.ends_with('_')) stem.remove_suffix(1);
-    const auto letter = greek.find(stem);
-    return std::string(letter == greek.end() ? stem : letter->second) + subscript(index);
+    const std::string_view head = stem.substr(0, stem.find('_'));
+    const auto letter = greek.find(head);
+    return std::string(letter == greek.end() ? head : letter->second) +
+           std::string(stem.substr(head.size())) + subscript(index);
 }
 
 std::string short_number(double value, int digits) {

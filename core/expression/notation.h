@@ -1,11 +1,15 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
 
 /// Names and numbers as people read them. Everything here is plain UTF-8, never markup.
 namespace ecophase {
+
+/// Each letter by its name: "beta" is "β".
+const std::map<std::string_view, std::string_view>& greek_letters();
 
 /// "omega0" as "ω₀", "x1" as "x₁".
 std::string default_symbol(std::string_view name);

@@ -19,7 +19,7 @@ constexpr auto function_table = std::to_array<Function>({
     {"ceil", Op::Ceil, 1},   {"sin", Op::Sin, 1},        {"cos", Op::Cos, 1},
     {"tan", Op::Tan, 1},     {"asin", Op::Asin, 1},      {"acos", Op::Acos, 1},
     {"atan", Op::Atan, 1},   {"sinh", Op::Sinh, 1},      {"cosh", Op::Cosh, 1},
-    {"tanh", Op::Tanh, 1},
+    {"tanh", Op::Tanh, 1},   {"erf", Op::Erf, 1},        {"factorial", Op::Factorial, 1},
 });
 
 /// A decision about something that is not a number is not a number, so that no fault is hidden.
@@ -78,7 +78,7 @@ Precedence precedence(Op op) {
 
 bool is_stepwise(Op op) {
     return precedence(op) <= Precedence::Comparison || op == Op::Not || op == Op::Sign ||
-           op == Op::Heaviside || op == Op::Floor || op == Op::Ceil;
+           op == Op::Heaviside || op == Op::Floor || op == Op::Ceil || op == Op::Factorial;
 }
 
 double calculate(Op op, double a, double b, double c) {
@@ -125,6 +125,8 @@ double calculate(Op op, double a, double b, double c) {
     case Op::Sinh: return std::sinh(a);
     case Op::Cosh: return std::cosh(a);
     case Op::Tanh: return std::tanh(a);
+    case Op::Erf: return std::erf(a);
+    case Op::Factorial: return std::round(std::tgamma(std::floor(a) + 1));
     }
     return not_a_number;
 }

@@ -52,6 +52,8 @@ enum class Op : std::uint8_t {
     Sinh,
     Cosh,
     Tanh,
+    Erf,
+    Factorial,
 };
 
 struct Function {

@@ -28,16 +28,6 @@ std::size_t letter_length(std::string_view text) {
     return c >= 0xC3 && c <= 0xD3 && text.size() > 1 && !sign ? 2 : 0;
 }
 
-std::size_t identifier_length(std::string_view text) {
-    std::size_t length = letter_length(text);
-    while (length > 0 && length < text.size()) {
-        const std::size_t more = is_digit(text[length]) ? 1 : letter_length(text.substr(length));
-        if (more == 0) break;
-        length += more;
-    }
-    return length;
-}
-
 class Parser {
 public:
     explicit Parser(std::string_view text) : text_(text) {}
@@ -209,6 +199,32 @@ std::optional<double> parse_number(std::string_view text) {
 
 bool is_identifier(std::string_view text) {
     return !text.empty() && identifier_length(text) == text.size();
+}
+
+std::size_t identifier_length(std::string_view text) {
+    std::size_t length = letter_length(text);
+    while (length > 0 && length < text.size()) {
+        const std::size_t more = is_digit(text[length]) ? 1 : letter_length(text.substr(length));
+        if (more == 0) break;
+        length += more;
+    }
+    return length;
+}
+
+Expression within_limits(Expression formula) {
+    if (formula.size() > max_expanded_size || formula.depth() > max_expression_depth) {
+        throw InputError(
+            fmt::format("a formula is too large once it is written out (the limit is {} "
+                        "operations, nested {} deep)",
+                        max_expanded_size, max_expression_depth));
+    }
+    return formula;
+}
+
+Nesting::Nesting(std::size_t& depth) : depth_(depth) {
+    if (depth_ >= max_nesting)
+        throw InputError(fmt::format("a formula is nested more than {} deep", max_nesting / 2));
+    ++depth_;
 }
 
 }  // namespace ecophase

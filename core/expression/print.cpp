@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include "core/expression/notation.h"
 
 namespace ecophase {
@@ -14,6 +15,9 @@ Precedence binding(const Expression& e) {
 /// `symbol_of` is null for text that a program reads.
 std::string write(const Expression& e, const SymbolOf* symbol_of) {
     const bool display = symbol_of != nullptr;
+    if (e.op() == Op::Number && !display && !std::isfinite(e.number())) {
+        return std::isnan(e.number()) ? "(0/0)" : e.number() > 0 ? "(1/0)" : "(-1/0)";
+    }
     if (e.op() == Op::Number) {
         return display ? short_number(e.number(), 12) : fmt::format("{}", e.number());
     }

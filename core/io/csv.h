@@ -19,7 +19,7 @@ class CsvWriter {
 public:
     explicit CsvWriter(CsvDialect dialect = CsvDialect::Comma) : dialect_(dialect) {}
 
-    /// Twelve significant digits. What is not finite is left empty.
+    /// Twelve significant digits. NaN is left empty.
     CsvWriter& number(double value);
     /// Quoted where needed. Text that a spreadsheet would run as a formula gets a leading '.
     CsvWriter& text(std::string_view value);

@@ -4,6 +4,7 @@
 #include "core/expression/print.h"
 #include "core/io/equilibria_report.h"
 #include "core/io/json.h"
+#include "core/model/conservation.h"
 
 namespace ecophase {
 namespace {
@@ -36,6 +37,7 @@ Json point_json(const System& system, const Study& study, std::size_t index) {
     if (!point.smooth) return entry;
     for (const Mode& mode : point.modes)
         entry["eigenvalues"].push_back({mode.eigenvalue.real(), mode.eigenvalue.imag()});
+    if (point.conserved > 0) return entry;
     if (const auto test = routh_hurwitz(point.jacobian)) {
         for (const RouthHurwitz::Term& term : test->conditions) {
             entry["routh_hurwitz"].push_back({{"formula", term.formula}, {"value", term.value}});
@@ -53,6 +55,8 @@ Json continuum_json(const System& system, const Study& study, std::size_t index)
     for (const Verdict verdict : {Verdict::Stable, Verdict::Unstable, Verdict::Neutral}) {
         if (continuum.has_part(verdict)) entry["across"].push_back(name_of(verdict));
     }
+    for (const ReproductionNumber& number : study.continuum_reproduction[index])
+        entry["r0"][number.disease] = number.value;
     add_words(entry, study.kind_of({true, index}), explain(system, continuum));
     return entry;
 }
@@ -86,11 +90,15 @@ std::string equilibria_json(const Field& field, const Study& study) {
         root["equilibria"].push_back(point_json(system, study, i));
     for (std::size_t i = 0; i < study.equilibria.continua.size(); ++i)
         root["continua"].push_back(continuum_json(system, study, i));
+    root["conserved"] = Json::array();
+    for (const State& law : system.conservation_laws())
+        root["conserved"].push_back({{"weights", law}, {"total", total_of(law, field.start())}});
     for (const EquilibriumKind& kind : study.kinds) {
         if (!kind.name.empty()) root["named"].push_back(named_json(system, kind));
     }
     for (const std::string& note :
-         {completeness_note(study.equilibria.completeness), lost_inflow_note(field)}) {
+         {conservation_note(field), completeness_note(study.equilibria.completeness),
+          lost_inflow_note(field)}) {
         if (!note.empty()) root["notes"].push_back(note);
     }
     return json_text(root);

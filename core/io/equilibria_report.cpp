@@ -7,6 +7,7 @@
 #include "core/expression/notation.h"
 #include "core/io/latex.h"
 #include "core/io/text_table.h"
+#include "core/model/conservation.h"
 
 namespace ecophase {
 namespace {
@@ -38,7 +39,8 @@ std::vector<Line> lines_of(const System& system, const Study& study) {
             lines.push_back({&kind, &point, explain(system, point), study.reproduction[i]});
         }
         for (const std::size_t i : kind.continua)
-            lines.push_back({&kind, nullptr, explain(system, study.equilibria.continua[i]), {}});
+            lines.push_back({&kind, nullptr, explain(system, study.equilibria.continua[i]),
+                             study.continuum_reproduction[i]});
         if (!kind.exists()) lines.push_back({&kind, nullptr, why_absent(system.model(), kind), {}});
     }
     return lines;
@@ -92,7 +94,8 @@ std::string equilibria_text(const Field& field, const Study& study) {
     std::string text = rows.size() > 1 ? text_table(rows) + "\n" : "";
     if (study.kinds.empty() && !system.depends_on_time()) text += "There are no equilibria.\n";
     for (const std::string& note :
-         {completeness_note(study.equilibria.completeness), lost_inflow_note(field)}) {
+         {conservation_note(field), completeness_note(study.equilibria.completeness),
+          lost_inflow_note(field)}) {
         if (!note.empty()) text += note + "\n";
     }
     return text;

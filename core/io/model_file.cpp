@@ -106,6 +106,11 @@ void read_equations(const TomlValue& root, Model& model) {
     for (const TomlValue& variable : root.entries("variables")) {
         if (!model.equations.contains(variable.key())) variable.fail("it has no equation");
     }
+    const std::vector<std::string> parameters = names_of(model.parameters);
+    model.initial = read_formulas(root.entries("initial"), "variable", variables,
+                                  {parameters.begin(), parameters.end()});
+    for (const TomlValue& entry : root.entries("columns"))
+        model.columns[entry.key()] = entry.formula(known);
     for (const TomlValue& entry : root.entries("variants")) {
         entry.allow_keys({"label", "helpers", "equations"});
         model.variants.push_back(
@@ -139,9 +144,10 @@ std::set<std::string> formula_names(const Model& model) {
 
 Model read_model(const TomlValue& root, const std::string& name) {
     check_format(root, model_format);
-    root.allow_keys({"format", "name", "title", "summary", "citation", "doi", "domain", "end_time",
-                     "variables", "parameters", "helpers", "equations", "variants", "diseases",
-                     "equilibria", "bound", "scenarios", "claims"});
+    root.allow_keys({"format",   "name",     "title",      "summary",    "citation",  "doi",
+                     "domain",   "end_time", "variables",  "parameters", "helpers",   "equations",
+                     "variants", "diseases", "equilibria", "bound",      "scenarios", "claims",
+                     "dt",       "initial",  "columns",    "notes"});
     Model model;
     model.name = root.text("name", name);
     model.title = root.text("title", model.name);
@@ -156,6 +162,11 @@ Model read_model(const TomlValue& root, const std::string& name) {
         model.end_time = end_time->number();
         if (model.end_time <= 0) end_time->fail("it must be above zero");
     }
+    if (const auto interval = root.find("dt")) {
+        model.interval = interval->number();
+        if (model.interval <= 0) interval->fail("it must be above zero");
+    }
+    for (const TomlValue& note : root.items("notes")) model.notes.push_back(note.text());
     read_names(root, model);
     read_equations(root, model);
     check_compiles(root, model);

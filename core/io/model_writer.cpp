@@ -59,6 +59,10 @@ void write_equations(const Model& model, TomlWriter& out) {
     if (!parameters.empty()) out.table({"parameters"}, parameters);
     if (!helpers.empty()) out.table({"helpers"}, helpers);
     out.table({"equations"}, equations);
+    if (!model.initial.empty())
+        out.table({"initial"}, {model.initial.begin(), model.initial.end()});
+    if (!model.columns.empty())
+        out.table({"columns"}, {model.columns.begin(), model.columns.end()});
     for (const Variant& variant : model.variants) {
         out.table({"variants", variant.name},
                   TomlEntries{{"label", variant.label}} +
@@ -161,7 +165,9 @@ void write_model(const Model& model, TomlWriter& out) {
         TomlEntries{{"format", model_format}, {"name", model.name}, {"title", model.title}} +
             filled({{"summary", model.summary}, {"citation", model.citation}, {"doi", model.doi}}) +
             only_if(model.domain == Domain::Real, "domain", "real") +
-            TomlEntries{{"end_time", model.end_time}});
+            TomlEntries{{"end_time", model.end_time}} +
+            only_if(model.interval > 0, "dt", model.interval) +
+            filled({{"notes", Toml::list(model.notes)}}));
     write_equations(model, out);
     write_commentary(model, out);
 }

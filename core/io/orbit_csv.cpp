@@ -14,12 +14,15 @@ Program column_program(const System& system, const std::vector<std::string>& col
     std::vector<std::string> known = names_of(system.model().variables);
     std::ranges::copy(names_of(system.model().parameters), std::back_inserter(known));
     std::ranges::copy(names_of(system.model().helpers), std::back_inserter(known));
+    const Substitutions& own = system.model().columns;
+    for (const auto& [name, formula] : own) known.push_back(name);
     std::vector<Expression> formulas;
     for (const std::string& name : columns) {
         if (name != time_name && std::ranges::count(known, name) == 0) {
             throw InputError(unknown_name("column", name, known));
         }
-        formulas.push_back(system.resolved(Expression::symbol(name)));
+        formulas.push_back(
+            system.resolved(own.contains(name) ? own.at(name) : Expression::symbol(name)));
     }
     return system.compiled(formulas);
 }

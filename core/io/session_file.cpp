@@ -43,7 +43,8 @@ Changes departures(const Model& model, const std::string& variant, Values values
     Changes changes;
     if (!variant.empty()) changes.variant = variant;
     std::erase_if(values, [&](const auto& entry) {
-        return model.quantity(entry.first)->value == entry.second;
+        return model.quantity(entry.first)->value == entry.second &&
+               !model.initial.contains(entry.first);
     });
     changes.values = std::move(values);
     return changes;

@@ -26,6 +26,8 @@ void leave_out(Model& model, const std::set<std::string>& without) {
     };
     std::erase_if(model.variables, [&](const Quantity& variable) { return gone(variable.name); });
     reduce(model.equations);
+    reduce(model.initial);
+    reduce(model.columns);
     for (Helper& helper : model.helpers) helper.formula = substitute(helper.formula, zeros);
     for (Variant& variant : model.variants) {
         reduce(variant.helpers);

@@ -6,10 +6,27 @@
 #include <cmath>
 
 #include "core/expression/input_error.h"
+#include "core/expression/machine.h"
 #include "core/expression/notation.h"
 #include "core/expression/print.h"
 
 namespace ecophase {
+namespace {
+
+/// An initial value that stood at its formula's value goes on doing so, unless it has just been
+/// set.
+void follow_parameters(const Model& model, const Values& before, const Values& set, Values& now) {
+    for (const auto& [name, formula] : model.initial) {
+        if (set.contains(name) || !before.contains(name) ||
+            evaluate(formula, before).value != before.at(name))
+            continue;
+        const double value = evaluate(formula, now).value;
+        if (std::isfinite(value))
+            now[name] = model.domain == Domain::NonNegative ? std::max(value, 0.0) : value;
+    }
+}
+
+}  // namespace
 
 const Quantity* Model::quantity(const std::string& quantity_name) const {
     const Quantity* variable = find_named(variables, quantity_name);
@@ -18,6 +35,12 @@ const Quantity* Model::quantity(const std::string& quantity_name) const {
 
 bool Model::is_variable(const std::string& quantity_name) const {
     return find_named(variables, quantity_name) != nullptr;
+}
+
+bool Model::is_infected(const std::string& variable) const {
+    return std::ranges::any_of(diseases, [&](const Disease& disease) {
+        return std::ranges::count(disease.infected, variable) > 0;
+    });
 }
 
 const Quantity* Model::harvest() const {
@@ -62,6 +85,7 @@ Settings Model::changed(Settings settings, const Changes& changes) const {
         }
         settings.without = *changes.without;
     }
+    const Values before = settings.values;
     for (const auto& [key, value] : changes.values) {
         if (quantity(key) == nullptr) {
             std::vector<std::string> known = names_of(parameters);
@@ -75,6 +99,7 @@ Settings Model::changed(Settings settings, const Changes& changes) const {
         }
         settings.values[key] = value;
     }
+    follow_parameters(*this, before, changes.values, settings.values);
     if (changes.end_time) {
         if (!std::isfinite(*changes.end_time) || *changes.end_time <= 0) {
             throw InputError(

@@ -125,11 +125,17 @@ struct Model {
     std::string doi;
     Domain domain = Domain::NonNegative;
     double end_time = 100;
+    /// The time between rows of output. Zero if the model states none.
+    double interval = 0;
     std::vector<Quantity> variables;
     std::vector<Quantity> parameters;
     std::vector<Helper> helpers;
     /// The rate of change of each variable, by its name.
     Substitutions equations;
+    /// Initial values that follow the parameters until they are set themselves.
+    Substitutions initial;
+    /// Formulas for output alone. Their names may be any text, and come before all others.
+    Substitutions columns;
     /// The first is the default.
     std::vector<Variant> variants;
     std::vector<Disease> diseases;
@@ -137,10 +143,13 @@ struct Model {
     std::optional<Bound> bound;
     std::vector<Scenario> scenarios;
     std::vector<Claim> claims;
+    /// What a reader should know about how the model was imported.
+    std::vector<std::string> notes;
 
     /// The variable or parameter of that name, or null.
     [[nodiscard]] const Quantity* quantity(const std::string& quantity_name) const;
     [[nodiscard]] bool is_variable(const std::string& quantity_name) const;
+    [[nodiscard]] bool is_infected(const std::string& variable) const;
     /// The first parameter whose role is the harvest, or null.
     [[nodiscard]] const Quantity* harvest() const;
     /// How any name is shown.

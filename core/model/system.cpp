@@ -9,11 +9,10 @@
 #include "core/expression/differentiate.h"
 #include "core/expression/notation.h"
 #include "core/expression/parse.h"
+#include "core/model/conservation.h"
 
 namespace ecophase {
 namespace {
-
-constexpr std::size_t max_expanded_size = 200'000;
 
 void check_size(const std::string& name, const Expression& formula) {
     if (formula.size() > max_expanded_size || formula.depth() > max_expression_depth) {
@@ -27,7 +26,7 @@ void check_size(const std::string& name, const Expression& formula) {
 }  // namespace
 
 System::System(std::shared_ptr<const Model> model, std::string variant,
-               std::set<std::string> without)
+               std::set<std::string> without, Laws laws)
     : model_(std::move(model)),
       variant_(std::move(variant)),
       without_(std::move(without)),
@@ -62,6 +61,8 @@ System::System(std::shared_ptr<const Model> model, std::string variant,
     rate_program_ = compiled(rates_);
     differentiate_rates();
     find_discontinuities();
+    if (laws == Laws::Find) conservation_laws_ = find_conservation_laws(*this);
+    if (!conservation_laws_.empty()) tied_ = tie_to_totals(*this);
 }
 
 void System::resolve_helper(const std::string& name, std::vector<std::string>& trail) {

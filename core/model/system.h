@@ -29,8 +29,11 @@ public:
         Expression rate;
     };
 
+    enum class Laws : std::uint8_t { Find, Ignore };
+
     /// Throws InputError if the helpers are circular or expand to something too large.
-    System(std::shared_ptr<const Model> model, std::string variant, std::set<std::string> without);
+    System(std::shared_ptr<const Model> model, std::string variant, std::set<std::string> without,
+           Laws laws = Laws::Find);
 
     [[nodiscard]] const Model& model() const { return *model_; }
     [[nodiscard]] const std::shared_ptr<const Model>& shared_model() const { return model_; }
@@ -63,6 +66,10 @@ public:
     [[nodiscard]] const std::vector<Partial>& partials() const { return partials_; }
     [[nodiscard]] const std::vector<LostInflow>& lost_inflows() const { return lost_inflows_; }
 
+    /// See conservation.h. `tied` is null if there is no law.
+    [[nodiscard]] const std::vector<State>& conservation_laws() const { return conservation_laws_; }
+    [[nodiscard]] const std::shared_ptr<const System>& tied() const { return tied_; }
+
     [[nodiscard]] const Program& rate_program() const { return rate_program_; }
     [[nodiscard]] const Program& partial_program() const { return partial_program_; }
     /// Zero where the rates may have a corner or a jump in the variables.
@@ -90,6 +97,8 @@ private:
     std::vector<Expression> rates_;
     std::vector<Partial> partials_;
     std::vector<LostInflow> lost_inflows_;
+    std::vector<State> conservation_laws_;
+    std::shared_ptr<const System> tied_;
     Program rate_program_;
     Program partial_program_;
     Program kink_program_;

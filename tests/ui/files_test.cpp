@@ -19,13 +19,14 @@ TEST(Undo, ADragIsOneEntryAndAModelComesBack) {
     for (const double value : {0.1, 0.3, 0.5}) app.move_slider(value);
     app.release_slider();
     const Session dragged = app.session();
-    app.choose_item("model", "Two diseases");
-    app.shortcut("Ctrl+Z");
-    EXPECT_TRUE(app.results().session == dragged);
     app.shortcut("Ctrl+Z");
     EXPECT_TRUE(app.session() == first);
     app.shortcut("Ctrl+Y");
     EXPECT_TRUE(app.session() == dragged);
+    app.choose_item("model", "Two diseases");
+    app.find<QAction>("undo")->trigger();
+    app.settle();
+    EXPECT_TRUE(app.results().session == dragged);
 }
 
 TEST(Files, UnsavedWorkPromptsOnClose) {

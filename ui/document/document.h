@@ -52,6 +52,11 @@ public:
     void mark_unsaved();
 
     void open(Session session, const QString& path = {});
+    /// Takes a session whose model the editor has made of this one. A run of these is one undo
+    /// entry.
+    void revise(Session session);
+    /// True if the last change of model was within one piece of work: an edit, or its undoing.
+    [[nodiscard]] bool is_revision() const { return is_revision_; }
     /// Goes to other settings of this model. Only the pins and the choice of views stay.
     void load(const Settings& settings);
     void reset();
@@ -124,6 +129,7 @@ private:
     Snapshot state_;
     /// Counts the drags and sweeps.
     std::size_t gesture_ = 0;
+    bool is_revision_ = false;
     bool dragging_ = false;
     bool map_stopped_ = false;
     std::optional<RowKey> selection_;

@@ -36,12 +36,17 @@ public:
         const auto& next = *static_cast<const Edit*>(other);
         const bool one_gesture =
             gesture_ != 0 && gesture_ == next.gesture_ && text() == next.text();
-        if (!one_gesture && !(reframes_ && next.reframes_)) return false;
+        if (!one_gesture && !(reframes_ && next.reframes_) && !(revises() && next.revises()))
+            return false;
         after_ = next.after_;
         return true;
     }
 
 private:
+    [[nodiscard]] bool revises() const {
+        return before_.origin == after_.origin && before_.session.model != after_.session.model;
+    }
+
     Document& document_;
     Snapshot before_;
     Snapshot after_;
@@ -70,9 +75,14 @@ void Document::open(Session session, const QString& path) {
     record(tr("opening"), {session, std::make_shared<Origin>(Origin{path, std::move(session)})});
 }
 
+void Document::revise(Session session) {
+    record(tr("the edit of the model"), {std::move(session), state_.origin});
+}
+
 void Document::show(const Snapshot& next) {
     const bool other_model = next.session.model != session().model;
     if (other_model) set_motion({});
+    is_revision_ = next.origin == state_.origin;
     if (other_model || next.session.settings.without != session().settings.without)
         selection_.reset();
     state_ = next;

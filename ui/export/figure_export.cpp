@@ -28,9 +28,10 @@ double magnification(const FigureOptions& options) {
 /// Draws at the foot of the rectangle, and returns what is left of it.
 QRect draw_caption(QPainter& painter, const Results& results, const QRect& rect, Theme theme) {
     const QString words = qt(settings_caption(*results.system, results.session));
-    for (;; theme.scale *= 0.9) {
+    while (true) {
         Page page(theme, rect.width(), 12);
         page.text({{words, theme.muted, 11}});
+        theme.scale *= 0.9;
         if (page.height() > rect.height() / 3.0 && theme.scale > 0.4) continue;
         const int top = rect.bottom() - static_cast<int>(page.height()) - 2;
         const PainterScope scope(painter);

@@ -103,8 +103,11 @@ bool Pipeline::shows(ViewKind view) const {
 void Pipeline::ask_thresholds() {
     const auto results = scene_.results;
     const Quantity* harvest = results->model().harvest();
-    if (harvest == nullptr || results->diseases->empty()) return;
-    const SweepQuestion question = sweep_along({harvest->name});
+    const auto lever = harvest != nullptr
+                           ? harvest->name
+                           : swept_parameter(*results->system, results->session.views);
+    if (!lever || results->diseases->empty()) return;
+    const SweepQuestion question = sweep_along({*lever});
     thresholds_.ask(
         question, [results, axis = question.axes[0]](const Job& job, const auto& publish) {
             publish(find_thresholds(

@@ -7,8 +7,10 @@ namespace ecophase::ui {
 
 void EquationsSheet::write(Page& page) {
     const Theme& theme = page.theme();
+    if (extent_ == Extent::EquationsOnly) return write_equations(page);
     page.heading(qt(model().title));
     page.text({{qt(model().summary), theme.ink}});
+    for (const std::string& note : model().notes) page.text({{qt(note), theme.bad, 12}});
     write_equations(page);
     page.text({{qt(lost_inflow_note(results().field())), theme.bad, 12}});
     write_infections(page);
@@ -27,8 +29,8 @@ void EquationsSheet::write_equations(Page& page) const {
                                const TypeBox& left, const std::string& plain) {
         const Expression formula = system().as_written(name);
         mentioned.merge(symbols(formula));
-        page.space(10);
-        page.note(qt(label));
+        page.space(extent_ == Extent::Whole ? 10 : 4);
+        if (extent_ == Extent::Whole) page.note(qt(label));
         page.formula(type.equation(left, formula), qt(plain + " = " + model().display(formula)),
                      26);
     };

@@ -9,7 +9,10 @@ class EquationsSheet : public SceneSheet {
     Q_OBJECT
 
 public:
-    using SceneSheet::SceneSheet;
+    enum class Extent : std::uint8_t { Whole, EquationsOnly };
+
+    explicit EquationsSheet(Document& document, Extent extent = Extent::Whole)
+        : SceneSheet(document), extent_(extent) {}
 
 protected:
     void write(Page& page) override;
@@ -17,6 +20,8 @@ protected:
 private:
     void write_equations(Page& page) const;
     void write_infections(Page& page) const;
+
+    Extent extent_;
 };
 
 }  // namespace ecophase::ui

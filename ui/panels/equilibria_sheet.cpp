@@ -5,6 +5,7 @@
 #include "core/analysis/explanation.h"
 #include "core/expression/notation.h"
 #include "core/io/equilibria_report.h"
+#include "core/model/conservation.h"
 #include "ui/panels/equilibrium_details.h"
 #include "ui/style/marks.h"
 
@@ -63,6 +64,7 @@ void EquilibriaSheet::write(Page& page) {
     page.space(10);
     if (kinds.empty() && !system().depends_on_time())
         page.text({{tr("There are no equilibria."), page.theme().ink}});
+    page.note(qt(conservation_note(results().field())));
     page.note(qt(completeness_note(study().equilibria.completeness)));
 }
 
@@ -135,14 +137,13 @@ void EquilibriaSheet::write_summary(Page& page, Place place) const {
         page.note(
             tr("Present on it: %1")
                 .arg(qt(spoken_list(system().symbols_of(list.continua[place.index].present)))));
-        return;
-    }
-    const Equilibrium& point = list.points[place.index];
-    if (system().size() <= most_coordinates) {
+    } else if (system().size() <= most_coordinates) {
+        const Equilibrium& point = list.points[place.index];
         page.note(coordinates_text(system(), point.state, 3));
         if (point.smooth) page.note(qt("λ = " + eigenvalues_text(point, 2)));
     }
-    for (const ReproductionNumber& number : study().reproduction[place.index]) {
+    for (const ReproductionNumber& number :
+         (place.continuum ? study().continuum_reproduction : study().reproduction)[place.index]) {
         const int digits = digits_to_tell_apart(
             number.value, std::abs(number.value - 1) < 1e-12 ? number.value : 1);
         page.text({{qt(number.symbol + " = " + short_number(number.value, digits)), theme.ink, 12,

@@ -140,7 +140,7 @@ void write_eigenvalues(Page& page, const Equilibrium& point) {
 
 void write_routh_hurwitz(Page& page, const Equilibrium& point) {
     const std::optional<RouthHurwitz> test = routh_hurwitz(point.jacobian);
-    if (!test) return;
+    if (!test || point.conserved > 0) return;
     const Theme& theme = page.theme();
     page.heading(QObject::tr("Routh–Hurwitz conditions"));
     page.note(QObject::tr("The characteristic polynomial is"));

@@ -22,11 +22,11 @@ private:
         if (player_.lesson() == nullptr) return;
         // Smaller type is better than an answer that has to be scrolled to. The answer counts from
         // the start, so that revealing it moves nothing.
-        double size = 15;
-        for (bool fits = false; !fits && size > 11; size -= fits ? 0 : 1) {
+        int size = 15;
+        for (; size > 11; --size) {
             Page trial(page.theme(), viewport()->width(), page.theme().px(12));
             write(trial, size, true);
-            fits = trial.height() + page.theme().px(10) <= viewport()->height();
+            if (trial.height() + page.theme().px(10) <= viewport()->height()) break;
         }
         write(page, size, !player_.awaits_answer());
     }

@@ -3,6 +3,7 @@
 #include <QLabel>
 #include <QVBoxLayout>
 
+#include "ui/panels/tab_order.h"
 #include "ui/style/theme.h"
 
 namespace ecophase::ui {
@@ -64,7 +65,6 @@ void SlidersPanel::rebuild() {
     groups_.clear();
     trimmings_.clear();
     system_.reset();
-    harvest_ = nullptr;
     auto* content = new QWidget;
     auto* column = new QVBoxLayout(content);
     column->setContentsMargins(14, 0, 4, 12);
@@ -89,6 +89,7 @@ void SlidersPanel::rebuild() {
     }
     column->addStretch();
     setWidget(content);
+    tab_after(*this, *content);
 }
 
 void SlidersPanel::add_group(QVBoxLayout& column, const QString& title,
@@ -99,7 +100,6 @@ void SlidersPanel::add_group(QVBoxLayout& column, const QString& title,
         column.addWidget(group.rows.emplace_back(new SliderRow(quantity, document_)));
         connect(group.rows.back(), &SliderRow::feature_toggled, this,
                 [this, name = quantity.name] { toggle_featured(name); });
-        if (quantity.role == Role::Harvest && harvest_ == nullptr) harvest_ = group.rows.back();
     }
 }
 
@@ -116,7 +116,7 @@ void SlidersPanel::toggle_featured(const std::string& name) {
 }
 
 void SlidersPanel::choose_rows() {
-    if (!system_) return;
+    if (!system_ || model_ != document_.session().model) return;
     const std::vector<std::string> featured = featured_sliders(*system_, document_.session());
     for (QWidget* trimming : trimmings_) trimming->setVisible(!brief_);
     for (const Group& group : groups_) {
@@ -139,7 +139,6 @@ void SlidersPanel::set_scene(const Scene& scene) {
         std::exchange(system_, scene.results->system) != scene.results->system;
     if (std::exchange(featured_, scene.views.sliders) != scene.views.sliders || other_system)
         choose_rows();
-    if (harvest_ == nullptr) return;
     std::vector<Slider::Mark> marks;
     if (scene.thresholds) {
         for (const Crossing& crossing : scene.thresholds->invades)
@@ -147,7 +146,13 @@ void SlidersPanel::set_scene(const Scene& scene) {
         for (const Crossing& crossing : scene.thresholds->lasts)
             marks.push_back({crossing.value, true});
     }
-    harvest_->slider().show_marks(std::move(marks), scene.thresholds_fresh);
+    for (const Group& group : groups_) {
+        for (const SliderRow* row : group.rows) {
+            const bool marked = scene.thresholds && scene.thresholds->parameter == row->name();
+            row->slider().show_marks(marked ? marks : std::vector<Slider::Mark>(),
+                                     !marked || scene.thresholds_fresh);
+        }
+    }
 }
 
 }  // namespace ecophase::ui

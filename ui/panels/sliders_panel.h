@@ -44,7 +44,6 @@ private:
     std::vector<QWidget*> trimmings_;
     bool brief_ = false;
     std::vector<std::string> featured_;
-    SliderRow* harvest_ = nullptr;
 };
 
 }  // namespace ecophase::ui

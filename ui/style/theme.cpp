@@ -27,12 +27,6 @@ QColor population_colour(bool infected, std::size_t rank, bool dark) {
     return {family[rank % family.size()].at(dark ? 1 : 0)};
 }
 
-bool is_infected(const Model& model, const std::string& variable) {
-    return std::ranges::any_of(model.diseases, [&](const Disease& d) {
-        return std::ranges::count(d.infected, variable) > 0;
-    });
-}
-
 }  // namespace
 
 Theme::Theme(bool is_dark, double size)
@@ -85,11 +79,11 @@ QPen Theme::population(const Model& model, const std::string& variable, double w
     static const std::vector<QList<qreal>> dashes{
         {},        {5, 1.5}, {7, 1.5, 1.2, 1.5}, {1.3, 1.3}, {10, 2}, {6, 1.3, 1.2, 1.3, 1.2, 1.3},
         {2.8, 1.6}};
-    const bool infected = is_infected(model, variable);
+    const bool infected = model.is_infected(variable);
     std::size_t position = 0;
     std::size_t rank = 0;
     for (; model.variables[position].name != variable; ++position) {
-        if (is_infected(model, model.variables[position].name) == infected) ++rank;
+        if (model.is_infected(model.variables[position].name) == infected) ++rank;
     }
     // With no disease, warm and cool alternate.
     QPen result =

@@ -19,7 +19,12 @@ protected:
     }
     QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/,
                          int /*precision*/) override {
-        return qt(short_number(tick, 12));
+        // As few digits as say it exactly, so that millions become 5×10⁶.
+        int digits = 3;
+        while (digits < 12 && std::abs(QString::number(tick, 'g', digits).toDouble() - tick) >
+                                  1e-12 * std::abs(tick))
+            ++digits;
+        return qt(short_number(tick, digits));
     }
 };
 

@@ -30,7 +30,10 @@ void draw_continuum(QPainter& painter, const Theme& theme, const Continuum& cont
     }
     const double width = continuum.dimension == 1 ? 4.5 : 3.2;
     if (selected) whole.draw(painter, theme.pen(mixed(theme.paper, theme.accent, 0.3), 14));
-    whole.draw(painter, theme.pen(theme.ink, width));
+    // A surface is a mesh of lines, which must not outweigh the orbit.
+    whole.draw(painter,
+               theme.pen(continuum.dimension == 1 ? theme.ink : mixed(theme.ink, theme.paper, 0.6),
+                         width));
     hollow.draw(painter, theme.pen(theme.paper, width - 2));
 }
 

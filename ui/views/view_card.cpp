@@ -188,7 +188,7 @@ void ViewCard::fit_header() {
     header_->invalidate();
     const int needed = header_->sizeHint().width() +
                        (title_->isHidden() ? title_->sizeHint().width() + header_->spacing() : 0);
-    title_->setVisible(needed <= width());
+    title_->setVisible(needed + 8 <= width());
 }
 
 void ViewCard::resizeEvent(QResizeEvent* /*event*/) { fit_header(); }

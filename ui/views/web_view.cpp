@@ -99,7 +99,7 @@ void WebView::place_nodes(const QRectF& area, const Theme& theme) {
     }
     const double step = std::min(area.width() / (widest + (widest < 3 ? 1.5 : 0)), theme.px(190));
     largest_radius_ = std::min({0.3 * area.height() / rows, 0.23 * step, theme.px(40)});
-    const double foot = widest > 2 ? theme.px(16) : 0;
+    const double foot = widest > 2 ? theme.px(20) : 0;
     nodes_.assign(levels.size(), {});
     for (std::size_t level = 0; level < members.size(); ++level) {
         const auto count = static_cast<double>(members[level].size());
@@ -113,7 +113,10 @@ void WebView::place_nodes(const QRectF& area, const Theme& theme) {
                          state[i],
                          count > 2    ? 0.0
                          : column < 0 ? -1.0
-                                      : 1.0};
+                                      : 1.0,
+                         count > 2 ? step
+                                   : (area.width() - (count - 1) * step) / 2 - largest_radius_ -
+                                         theme.px(6)};
             column += 1;
         }
     }
@@ -156,11 +159,18 @@ void WebView::draw_node(QPainter& painter, const Theme& theme, std::size_t i, bo
     painter.drawEllipse(node.at, node.radius, node.radius);
 
     const QString size = gone && node.size > 0 ? "≈ 0" : qt(short_number(node.size, 2));
-    std::vector<TypeBox> lines{
-        row_box({text_box(qt(variable.symbol) + ' ', theme.italic(13), colour),
-                 text_box(size, theme.font(12), theme.ink)})};
+    const auto fitted = [&](const std::string& words, const QFont& font, const QColor& ink) {
+        return text_box(QFontMetricsF(font).elidedText(qt(words), Qt::ElideRight, node.room), font,
+                        ink);
+    };
+    const TypeBox name = fitted(variable.symbol, theme.italic(13), colour);
+    const TypeBox number =
+        text_box(size, theme.font(node.side == 0 && !roomy ? 11 : 12), theme.ink);
+    std::vector<TypeBox> lines{row_box({name, gap_box(theme.px(4)), number})};
+    if (lines[0].width > node.room)
+        lines = number.width <= node.room ? std::vector{name, number} : std::vector{name};
     if (roomy && !variable.label.empty())
-        lines.push_back(text_box(qt(variable.label), theme.font(11), theme.muted));
+        lines.push_back(fitted(variable.label, theme.font(11), theme.muted));
     const Quantity* harvest = system().model().harvest();
     if (has(web().harvested, i) && results().value_at(harvest->name, scene().shown_time()) != 0) {
         lines.push_back(text_box(tr("harvested"), theme.font(11, QFont::Medium), theme.accent));

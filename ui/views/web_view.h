@@ -9,7 +9,7 @@ class WebView : public Figure {
 public:
     using Figure::Figure;
 
-    void draw(Canvas& canvas, const QRect& rect, const Theme& theme) override;
+    void draw(Canvas& canvas, const QRect& rect, const Theme& base) override;
 
 private:
     struct Node {
@@ -17,7 +17,9 @@ private:
         double radius = 0;
         double size = 0;
         /// -1 if its words stand on its left, and 1 on its right.
+        /// With 0 they stand beneath it, in this much room.
         double side = 1;
+        double room = 0;
     };
 
     [[nodiscard]] const FoodWeb& web() const { return *results().web; }

@@ -44,7 +44,8 @@ void Files::add_actions(QMenu& menu) {
     menu.addAction(tr("&Open…"), QKeySequence::Open, this,
                    [this] {
                        ask_file_to_open(window_, tr("Open"),
-                                        {{tr("Sessions, models and lessons"), {"ecophase", "toml"}},
+                                        {{tr("Sessions, models and lessons"),
+                                          {"ecophase", "toml", "ode", "xml", "sbml"}},
                                          {tr("All files"), {}}},
                                         [this](const QString& path) { open(path); });
                    })
@@ -73,6 +74,7 @@ void Files::list_recent(QMenu& menu) {
 
 void Files::open(const QString& path) {
     notices_.attempt([&] {
+        notices_.hide();
         const std::string name = QFileInfo(path).absoluteFilePath().toStdString();
         if (is_lesson_file(name)) {
             before_replacing([this, lesson = load_lesson(name)] { lessons_.start(lesson); });
@@ -80,14 +82,24 @@ void Files::open(const QString& path) {
             before_replacing([this, path, session = load_session(name)] {
                 lessons_.stop();
                 document_.open(session, is_session(path) ? path : QString());
+                show_notes();
             });
         }
-        notices_.hide();
         remember(path);
     });
 }
 
+void Files::show_notes() {
+    const std::vector<std::string>& notes = document_.model().notes;
+    if (notes.empty()) return;
+    notices_.complain(notes.size() == 1 ? qt(notes[0])
+                                        : tr("%1 The Equations tab has %2 more such notes.")
+                                              .arg(qt(notes[0]))
+                                              .arg(notes.size() - 1));
+}
+
 void Files::adopt(const QString& path) {
+    show_notes();
     remember(path);
     if (is_session(path)) document_.mark_saved(QFileInfo(path).absoluteFilePath());
 }
@@ -130,7 +142,7 @@ void Files::save_as(const Then& then) {
 
 void Files::save_model() {
     ask_file_to_save(window_, tr("Save the model, with the present values"),
-                     qt(document_.model().name), {{tr("Model"), {"toml"}}},
+                     qt(document_.model().name), {{tr("Model"), {"toml"}}, {"XPPAUT", {"ode"}}},
                      [this](const QString& path) { write(path); });
 }
 
@@ -139,7 +151,8 @@ bool Files::write(const QString& path) {
     const std::string lost = left_out_of(document_.session(), to_path(path));
     if (is_session(path)) {
         document_.mark_saved(path);
-    } else if (lost.empty() && document_.path().isEmpty()) {
+    } else if (lost.empty() && document_.path().isEmpty() &&
+               file_ending(to_path(path)) == ".toml") {
         document_.mark_saved({});
     }
     remember(path);

@@ -28,14 +28,15 @@ public:
     void before_replacing(const Then& then);
     /// Asks whether to save. Runs `then` unless that is cancelled or fails.
     void ask_to_save(const Then& then);
+    void save_model();
     /// Starts keeping a copy of unsaved work, and offers back what a crash has left.
     void guard_against_crashes(const QString& folder);
 
 private:
     void save(const Then& then);
     void save_as(const Then& then);
-    void save_model();
     bool write(const QString& path);
+    void show_notes();
     void list_recent(QMenu& menu);
     void offer_back(QStringList copies);
 

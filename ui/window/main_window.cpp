@@ -7,7 +7,9 @@
 #include <QToolButton>
 #include <QVBoxLayout>
 
+#include "core/io/catalogue.h"
 #include "core/io/lesson_file.h"
+#include "ui/editor/editor_panel.h"
 #include "ui/panels/play_bar.h"
 #include "ui/style/theme.h"
 #include "ui/window/export_menu.h"
@@ -100,6 +102,7 @@ QLayout* MainWindow::make_foot() {
 void MainWindow::make_menus(ModelBar& bar) {
     auto* exports = new ExportMenu(pipeline_, workspace_->notices(), *this);
     QMenu* file = menuBar()->addMenu(tr("&File"));
+    add_editor_actions(*file, bar);
     files_->add_actions(*file);
     file->addMenu(exports);
     file->addSeparator();
@@ -122,9 +125,41 @@ void MainWindow::make_menus(ModelBar& bar) {
     bar.addWidget(button_for(exports->menuAction(), "export-button"));
 }
 
+void MainWindow::add_editor_actions(QMenu& menu, ModelBar& bar) {
+    EditorPanel& editor = workspace_->editor();
+    const auto start_from = [this, &editor](const std::shared_ptr<const Model>& model) {
+        files_->before_replacing([this, &editor, model] {
+            document_.open(default_session(model));
+            editor.begin();
+        });
+    };
+    menu.addAction(
+            tr("&New model"), QKeySequence::New, this,
+            [start_from] {
+                start_from(std::make_shared<const Model>(build_model(
+                    {tr("New model").toStdString(), "x' = r x (1 - x/K)"}, {.end_time = 50})));
+            })
+        ->setObjectName("new-model");
+    QMenu* starters = menu.addMenu(tr("New from a &textbook model"));
+    for (const auto& model : starter_models())
+        starters->addAction(qt(model->title), this, [start_from, model] { start_from(model); })
+            ->setObjectName("new-" + qt(model->name));
+    QAction* copy =
+        menu.addAction(tr("E&dit a copy"), QKeySequence("Ctrl+L"), this, [this, &editor] {
+            lessons_.stop();
+            editor.begin();
+        });
+    copy->setObjectName("edit-copy");
+    copy->setToolTip(tr("Change the equations; the original stays as it is (Ctrl+L)"));
+    menu.addSeparator();
+    bar.addWidget(button_for(copy, "edit-button"));
+    connect(&editor, &EditorPanel::save_wanted, this, [this] { files_->save_model(); });
+}
+
 QMenu* MainWindow::make_edit_menu(ExportMenu& exports) {
     auto* menu = new QMenu(tr("&Edit"), this);
     QAction* undo = document_.history().createUndoAction(menu, tr("&Undo"));
+    undo->setObjectName("undo");
     undo->setShortcut(QKeySequence::Undo);
     QAction* redo = document_.history().createRedoAction(menu, tr("&Redo"));
     redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
@@ -184,6 +219,7 @@ void MainWindow::remember_layout() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
+    workspace_->editor().apply();
     if (may_close_ || !document_.modified()) return remember_layout();
     event->ignore();
     document_.sweep("");

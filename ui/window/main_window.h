@@ -30,6 +30,7 @@ public:
     [[nodiscard]] Pipeline& pipeline() { return pipeline_; }
     [[nodiscard]] Playback& playback() { return playback_; }
     [[nodiscard]] LessonPlayer& lessons() { return lessons_; }
+    [[nodiscard]] Workspace& workspace() { return *workspace_; }
     [[nodiscard]] Files& files() { return *files_; }
     [[nodiscard]] Presenter& presenter() { return *presenter_; }
 
@@ -44,6 +45,7 @@ protected:
 
 private:
     void make_menus(ModelBar& bar);
+    void add_editor_actions(QMenu& menu, ModelBar& bar);
     QMenu* make_edit_menu(ExportMenu& exports);
     QMenu* make_lesson_menu();
     QLayout* make_foot();

@@ -49,10 +49,10 @@ QComboBox* ModelBar::add_chooser(const char* name, const QString& title) {
 }
 
 void ModelBar::list_model() {
-    listed_ = document_.session().model;
+    const auto before = std::exchange(listed_, document_.session().model);
     if (std::ranges::count(models_, listed_) == 0) {
         std::erase_if(models_, [&](const auto& other) {
-            return other->name == listed_->name &&
+            return (other->name == listed_->name || (other == before && document_.is_revision())) &&
                    std::ranges::count(built_in_models(), other) == 0;
         });
         models_.push_back(listed_);

@@ -4,6 +4,7 @@
 #include <QStackedWidget>
 #include <QVBoxLayout>
 
+#include "ui/editor/editor_panel.h"
 #include "ui/panels/headline_bar.h"
 #include "ui/panels/lesson_panel.h"
 #include "ui/panels/side_panel.h"
@@ -29,6 +30,7 @@ Workspace::Workspace(Document& document, Pipeline& pipeline, LessonPlayer& lesso
     : lessons_(lessons),
       side_(new SidePanel(document, pipeline)),
       lesson_(new LessonPanel(lessons)),
+      editor_(new EditorPanel(document, pipeline)),
       right_(new QStackedWidget) {
     setChildrenCollapsible(false);
     QWidget* centre = make_centre(document, pipeline);
@@ -36,11 +38,13 @@ Workspace::Workspace(Document& document, Pipeline& pipeline, LessonPlayer& lesso
     addWidget(centre);
     right_->addWidget(side_);
     right_->addWidget(lesson_);
+    right_->addWidget(editor_);
     addWidget(right_);
+    connect(editor_, &EditorPanel::active_changed, this, &Workspace::arrange);
     setStretchFactor(1, 1);
     connect(&lessons, &LessonPlayer::changed, this, &Workspace::arrange);
     connect(this, &QSplitter::splitterMoved, this, [this] {
-        if (!presenting_) widths_ = {sizes()[0], sizes()[2]};
+        if (!presenting_ && !editor_->active()) widths_ = {sizes()[0], sizes()[2]};
     });
 }
 
@@ -95,15 +99,19 @@ void Workspace::arrange() {
     const bool teaching = lessons_.lesson() != nullptr;
     if (teaching && right_->currentWidget() != lesson_) setFocus();
     sliders_->set_brief(presenting_ || teaching);
-    right_->setCurrentWidget(teaching ? lesson_ : side_);
-    right_->setVisible(teaching || !presenting_);
+    right_->setCurrentWidget(teaching            ? lesson_
+                             : editor_->active() ? static_cast<QWidget*>(editor_)
+                                                 : side_);
+    right_->setVisible(teaching || editor_->active() || !presenting_);
     set_widths();
 }
 
 void Workspace::set_widths() {
     const Theme theme = Theme::of(*this);
     const int left = presenting_ ? theme.whole_px(232) : widths_[0];
-    const int right = right_->isHidden() ? 0 : presenting_ ? theme.whole_px(265) : widths_[1];
+    int right = presenting_ ? theme.whole_px(265) : widths_[1];
+    if (editor_->active()) right = std::max(right, width() * 34 / 100);
+    if (right_->isHidden()) right = 0;
     setSizes({left, width() - left - right - 2 * handleWidth(), right});
     web_->setFixedHeight(std::min(theme.whole_px(presenting_ ? 215 : 200), height() * 45 / 100));
 }

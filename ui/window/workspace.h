@@ -10,13 +10,14 @@ class QStackedWidget;
 
 namespace ecophase::ui {
 
+class EditorPanel;
 class NoticeBar;
 class SidePanel;
 class SlidersPanel;
 class ViewCard;
 
-/// The three columns: the sliders over the food web, the verdict over the plots, and the side panel
-/// or the lesson.
+/// The three columns: the sliders over the food web, the verdict over the plots, and the side
+/// panel, the lesson or the editor.
 class Workspace : public QSplitter {
     Q_OBJECT
 
@@ -24,6 +25,7 @@ public:
     Workspace(Document& document, Pipeline& pipeline, LessonPlayer& lessons);
 
     [[nodiscard]] NoticeBar& notices() const { return *notices_; }
+    [[nodiscard]] EditorPanel& editor() const { return *editor_; }
     /// Keeps only the sliders that matter, and drops the side panel.
     void set_presenting(bool presenting);
     void save_layout(QSettings& settings) const;
@@ -44,6 +46,7 @@ private:
     NoticeBar* notices_ = nullptr;
     SidePanel* side_;
     QWidget* lesson_;
+    EditorPanel* editor_;
     QStackedWidget* right_;
     bool presenting_ = false;
     /// Of the left and the right column, outside a presentation.

@@ -8,6 +8,7 @@
 #include "core/analysis/diagram/cycle_tracer.h"
 #include "core/analysis/diagram/point_words.h"
 #include "core/analysis/evidence.h"
+#include "core/model/conservation.h"
 
 namespace ecophase {
 namespace {
@@ -154,12 +155,13 @@ std::string_view name_of(CycleBranch::End end) {
 
 Diagram trace_branches(const Field& field, const std::string& parameter, Range range,
                        const Cancellation& cancelled) {
-    return Survey(field, parameter, range, cancelled).run();
+    return Survey(within_totals(field, field.start()), parameter, range, cancelled).run();
 }
 
 void add_cycles(Diagram& diagram, const Field& field, const Cancellation& cancelled) {
     if (field.size() > max_variables_for_faces || field.system().depends_on_time()) return;
-    const Family family(field, diagram.parameter, diagram.range);
+    const Field tied = within_totals(field, field.start());
+    const Family family(tied, diagram.parameter, diagram.range);
     std::vector<SpecialPoint> open;
     std::ranges::copy_if(diagram.points, std::back_inserter(open),
                          [](const SpecialPoint& p) { return p.kind == Bifurcation::Hopf; });

@@ -166,10 +166,10 @@ TEST(Equilibria, SirWithoutBirthsIsOneContinuum) {
             list_of({{"S", "-" + incidence}, {"I", incidence + " - 0.5*I"}, {"R", "0.5*I"}});
         ASSERT_EQ(list.continua.size(), 1) << incidence;
         EXPECT_EQ(list.continua[0].present, (Indices{0, 2}));
-        EXPECT_EQ(list.continua[0].dimension, 2);
+        EXPECT_EQ(list.continua[0].dimension, 1) << "within the conserved total";
         EXPECT_TRUE(list.continua[0].has_part(Verdict::Stable));
         EXPECT_TRUE(list.continua[0].has_part(Verdict::Unstable));
-        EXPECT_EQ(list.points.size(), 1);
+        EXPECT_TRUE(list.points.empty());
     }
 }
 

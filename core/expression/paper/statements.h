@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+
+#include "core/expression/paper/vocabulary.h"
+
+namespace ecophase::paper {
+
+/// One line of the editor's text.
+struct Statement {
+    enum class Kind : std::uint8_t { Equation, Start, Value, Helper };
+
+    Kind kind = Kind::Equation;
+    /// Its text is the name that the line is about.
+    Token name;
+    Expression formula;
+    std::string label;
+};
+
+struct Statements {
+    std::vector<Statement> lines;
+    Vocabulary words;
+    /// The names that no line defines, in the order of their first use.
+    std::vector<std::string> free_names;
+};
+
+/// Reads the language of docs/editor.md. `known` are names that need no line of their own to be
+/// taken whole. Throws SyntaxError.
+Statements read_statements(std::string_view text, const std::set<std::string>& known);
+
+}  // namespace ecophase::paper

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "core/expression/expression.h"
+#include "core/expression/paper/tokens.h"
+
+namespace ecophase::paper {
+
+/// The names of a text, by which a word such as `bSI` is told from a name such as `Kmax`.
+struct Vocabulary {
+    struct Definition {
+        std::size_t arity = 0;
+        Expression body;
+    };
+
+    std::set<std::string> variables;
+    /// Names that are certain, the variables among them.
+    std::set<std::string> known;
+    /// Single letters that stand by themselves somewhere.
+    std::set<std::string> letters;
+    std::map<std::string, Definition> functions;
+
+    /// `x_1` and `x1` are one name, in whichever spelling is known.
+    [[nodiscard]] std::string spelling_of(const std::string& name) const;
+    /// The names that a word multiplies, or the word alone. Throws SyntaxError if it could be
+    /// either.
+    [[nodiscard]] std::vector<std::string> factors_of(const Token& word) const;
+};
+
+bool is_function_name(const std::string& name);
+
+/// "beta", "mu1", "beta_h".
+bool is_greek_name(const std::string& name);
+
+}  // namespace ecophase::paper

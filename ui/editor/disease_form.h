@@ -1,0 +1,41 @@
+#pragma once
+
+#include <QWidget>
+
+#include "core/io/draft.h"
+#include "ui/jobs/scene.h"
+
+class QComboBox;
+class QLabel;
+
+namespace ecophase::ui {
+
+/// What the equations do not say: who is infected, by which terms, and what the harvest is.
+class DiseaseForm : public QWidget {
+    Q_OBJECT
+
+public:
+    /// It writes to the draft.
+    explicit DiseaseForm(Draft& draft);
+
+    void set_scene(const Scene& scene);
+    /// After the draft has been replaced.
+    void forget();
+
+signals:
+    void edited();
+
+private:
+    void rebuild(const Model& model);
+    QLayout* make_ticks(const Model& model);
+    QWidget* make_term(const Quantity& variable);
+    QWidget* make_harvest(const Model& model);
+    QWidget* make_domain();
+
+    Draft& draft_;
+    QWidget* content_ = nullptr;
+    /// The names that the rows were made for.
+    std::vector<std::vector<std::string>> shape_;
+};
+
+}  // namespace ecophase::ui
