@@ -3,6 +3,7 @@ project(ecophase VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Explorer for predator-prey models with disease and harvesting")
 
 option(ECOPHASE_WERROR "Treat compiler warnings in the source as errors" OFF)
+option(ECOPHASE_FUZZ "Build only the core and its libFuzzer targets; needs Clang" OFF)
 option(ECOPHASE_TESTS "Build the tests and benchmarks" ON)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -41,8 +42,13 @@ endfunction()
 
 add_subdirectory(resources)
 add_subdirectory(core)
+if(ECOPHASE_FUZZ)
+    add_subdirectory(tests/fuzz)
+    return()
+endif()
 add_subdirectory(ui)
 add_subdirectory(app)
+add_subdirectory(packaging)
 if(ECOPHASE_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -31,6 +31,13 @@ ecophase_tests(cli GTest::gtest_main Qt6::Gui)
 target_compile_definitions(cli_tests PRIVATE PROGRAMS_DIR="$<TARGET_FILE_DIR:ecophase-cli>")
 add_dependencies(cli_tests ecophase ecophase-cli)
 
+# The fuzz targets are compiled here too, so that they cannot fall behind.
+file(GLOB fuzz_targets CONFIGURE_DEPENDS fuzz/*.cpp)
+add_library(fuzz_targets OBJECT ${fuzz_targets})
+set_target_properties(fuzz_targets PROPERTIES UNITY_BUILD OFF)
+target_compile_options(fuzz_targets PRIVATE ${unoptimised})
+target_link_libraries(fuzz_targets PRIVATE ecophase_core)
+
 if(CMAKE_BUILD_TYPE STREQUAL "Release" OR NOT CMAKE_BUILD_TYPE)
     add_subdirectory(bench)
 endif()

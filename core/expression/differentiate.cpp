@@ -97,4 +97,26 @@ std::vector<Expression> kinks(const Expression& expression) {
     return found;
 }
 
+Substitutions gradient(const Expression& expression) {
+    std::vector<Expression> parts;
+    visit(expression, [&](const Expression& part) { parts.push_back(part); });
+    // For each part, the ways in which it moves the whole.
+    std::unordered_map<const void*, std::vector<Expression>> routes{
+        {expression.identity(), {Expression(1)}}};
+    std::map<std::string, std::vector<Expression>> by_name;
+    for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
+        const Expression weight = sum_of(routes[part->identity()]);
+        if (part->op() == Op::Symbol) by_name[part->name()].push_back(weight);
+        for (std::size_t k = 0; k < part->operands().size() && !is_stepwise(part->op()); ++k) {
+            if ((*part)[k].op() == Op::Number) continue;
+            std::vector<Expression> only(part->operands().size());
+            only[k] = weight;
+            routes[(*part)[k].identity()].push_back(chain_rule(*part, only));
+        }
+    }
+    Substitutions slopes;
+    for (const auto& [name, terms] : by_name) slopes[name] = sum_of(terms);
+    return slopes;
+}
+
 }  // namespace ecophase

@@ -16,6 +16,9 @@ inline constexpr std::size_t max_expression_depth = 1000;
 /// The most operations in a formula once its helpers and functions are written out.
 inline constexpr std::size_t max_expanded_size = 200'000;
 
+/// The same for all the equations of a model together.
+inline constexpr std::size_t max_total_size = 3'000'000;
+
 /// Returns the formula, or throws InputError if it breaks either limit.
 Expression within_limits(Expression formula);
 

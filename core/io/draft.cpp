@@ -57,6 +57,7 @@ public:
             throw InputError("Type an equation, such as  x' = r x (1 - x/K)");
         for (const std::string& name : read_.free_names)
             model_.parameters.push_back(inherited(name, false));
+        check_counts(model_);
         // Sliders keep their order while the text is rearranged.
         const std::vector<std::string> order = names_of(base_.parameters);
         std::ranges::stable_sort(model_.parameters, {}, [&](const Quantity& q) {
@@ -99,8 +100,6 @@ private:
     void add(const Statement& line) {
         const std::string& name = line.name.text;
         if (line.kind == Statement::Kind::Equation) {
-            if (model_.variables.size() >= max_variables)
-                line.name.fail(fmt::format("there are more than {} variables", max_variables));
             model_.variables.push_back(inherited(name, true));
             if (!line.label.empty()) model_.variables.back().label = line.label;
             model_.equations[name] = line.formula;

@@ -43,6 +43,7 @@ Passage read_passage(const TomlValue& step, const std::string& key, const Sessio
     const auto value = step.find(key);
     if (!value) return {};
     const std::string text = value->text();
+    const std::set<std::string> known = fact_names(session);
     Passage passage;
     for (std::size_t at = 0; at < text.size();) {
         const std::size_t open = std::min(text.find('{', at), text.size());
@@ -50,8 +51,7 @@ Passage read_passage(const TomlValue& step, const std::string& key, const Sessio
         if (open == text.size()) break;
         const std::size_t close = text.find('}', open);
         if (close == std::string::npos) value->fail("'{' is never closed");
-        passage.gaps.push_back(
-            read_gap(*value, text.substr(open + 1, close - open - 1), fact_names(session)));
+        passage.gaps.push_back(read_gap(*value, text.substr(open + 1, close - open - 1), known));
         passage.gaps.back().at = passage.words.size();
         at = close + 1;
     }
@@ -131,6 +131,7 @@ Lesson parse_lesson(std::string_view text, const std::string& file_name) {
     const TomlValue root(document, "", "");
     check_format(root, lesson_format);
     root.allow_keys({"format", "title", "model", "steps"});
+    root.limit("steps", 200);
     Lesson lesson{
         std::filesystem::path(file_name).stem().string(), root.require("title").text(), {}};
     Session session = opening_session(root.require("model"), file_name);

@@ -75,9 +75,6 @@ void read_names(const TomlValue& root, Model& model) {
         model.variables.push_back(read_quantity(entry, true, model.domain));
     }
     if (model.variables.empty()) variables.fail("a model needs at least one variable");
-    if (model.variables.size() > max_variables) {
-        variables.fail(fmt::format("there are more than {} variables", max_variables));
-    }
     for (const TomlValue& entry : root.entries("parameters")) {
         claim_name(entry, taken);
         model.parameters.push_back(read_quantity(entry, false, model.domain));
@@ -134,6 +131,15 @@ void check_compiles(const TomlValue& root, const Model& model) {
 
 }  // namespace
 
+void check_counts(const Model& model) {
+    for (const auto& [count, most, kind] :
+         {std::tuple{model.variables.size(), max_variables, "variables"},
+          {model.parameters.size(), max_parameters, "parameters"},
+          {model.helpers.size(), max_helpers, "helpers"}}) {
+        if (count > most) throw InputError(fmt::format("there are more than {} {}", most, kind));
+    }
+}
+
 std::set<std::string> formula_names(const Model& model) {
     std::set<std::string> names{time_name, "pi"};
     for (const Quantity& q : model.variables) names.insert(q.name);
@@ -148,6 +154,12 @@ Model read_model(const TomlValue& root, const std::string& name) {
                      "domain",   "end_time", "variables",  "parameters", "helpers",   "equations",
                      "variants", "diseases", "equilibria", "bound",      "scenarios", "claims",
                      "dt",       "initial",  "columns",    "notes"});
+    root.limit("variables", max_variables);
+    root.limit("parameters", max_parameters);
+    root.limit("helpers", max_helpers);
+    root.limit("columns", 2 * max_helpers);
+    for (const char* key : {"variants", "diseases"}) root.limit(key, 20);
+    for (const char* key : {"equilibria", "scenarios", "claims"}) root.limit(key, max_scenarios);
     Model model;
     model.name = root.text("name", name);
     model.title = root.text("title", model.name);

@@ -10,6 +10,12 @@ namespace ecophase {
 
 inline constexpr int model_format = 1;
 inline constexpr std::size_t max_variables = 1000;
+inline constexpr std::size_t max_parameters = 5000;
+inline constexpr std::size_t max_helpers = 10'000;
+inline constexpr std::size_t max_scenarios = 500;
+
+/// For the readers of other formats. Throws InputError past any of the three.
+void check_counts(const Model& model);
 
 /// Reads the format of docs/model-files.md. `file_name` names the model and the place of an
 /// error. Throws InputError.

@@ -1,7 +1,5 @@
 #include "core/io/session_file.h"
 
-#include <fmt/format.h>
-
 #include <filesystem>
 
 #include "core/expression/input_error.h"
@@ -11,9 +9,8 @@ namespace ecophase {
 namespace {
 
 std::vector<TomlValue> at_most(std::size_t most, const TomlValue& table, const std::string& key) {
-    std::vector<TomlValue> items = table.items(key);
-    if (items.size() > most) items[most].fail(fmt::format("there are more than {}", most));
-    return items;
+    table.limit(key, most);
+    return table.items(key);
 }
 
 Settings read_settings(const TomlValue& table, const Model& model,

@@ -26,14 +26,24 @@ std::string from_utf16(std::string_view bytes, bool big_endian) {
     return utf_to_utf<char>(units);
 }
 
-std::string from_windows_1252(std::string_view bytes) {
+/// Each byte that is no part of UTF-8 is taken for Windows-1252, so that a stray one spoils no
+/// other.
+std::string from_mixed_bytes(std::string_view bytes) {
+    using Utf8 = boost::locale::utf::utf_traits<char>;
     constexpr std::u16string_view from_0x80 = u"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
-    std::u16string units;
-    for (const char c : bytes) {
-        const auto byte = static_cast<unsigned char>(c);
-        units += byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80U] : char16_t{byte};
+    std::string text;
+    for (const char* at = bytes.data(); at != bytes.data() + bytes.size();) {
+        const char* next = at;
+        auto code = Utf8::decode(next, bytes.data() + bytes.size());
+        if (!boost::locale::utf::is_valid_codepoint(code)) {
+            const auto byte = static_cast<unsigned char>(*at);
+            code = byte < 0xA0 ? from_0x80[byte - 0x80U] : char16_t{byte};
+            next = at + 1;
+        }
+        Utf8::encode(code, std::back_inserter(text));
+        at = next;
     }
-    return utf_to_utf<char>(units);
+    return text;
 }
 
 std::string to_utf8(std::string_view bytes) {
@@ -44,8 +54,7 @@ std::string to_utf8(std::string_view bytes) {
     if (bytes.starts_with("\xFE\xFF") || (long_enough && bytes[0] == 0 && bytes[1] != 0)) {
         return from_utf16(bytes, true);
     }
-    std::string valid = utf_to_utf<char>(bytes.data(), bytes.data() + bytes.size());
-    return valid.size() == bytes.size() ? valid : from_windows_1252(bytes);
+    return from_mixed_bytes(bytes);
 }
 
 }  // namespace

@@ -31,6 +31,37 @@ std::string advice(std::string_view line, std::size_t column) {
     return "; write a number like 0.5, and put a formula or text in quotes";
 }
 
+/// The place just past the string or the comment that starts here.
+std::size_t past_quoted(std::string_view text, std::size_t at) {
+    const char quote = text[at];
+    const std::string closer =
+        quote == '#'
+            ? "\n"
+            : std::string(text.substr(at).starts_with(std::string(3, quote)) ? 3 : 1, quote);
+    for (at += closer.size(); at < text.size() && !text.substr(at).starts_with(closer); ++at) {
+        if (quote == '"' && text[at] == '\\') ++at;
+    }
+    if (quote == '#') return at;
+    // A long string may end in one or two quotes of its own.
+    return closer.size() == 1 ? at + 1 : std::min(text.find_first_not_of(quote, at), text.size());
+}
+
+/// toml++ limits the nesting of brackets, but a long dotted key would overflow its stack.
+void check_dotted_keys(std::string_view text, const std::string& file_name) {
+    constexpr int most_dots = 12;
+    int dots = 0;
+    for (std::size_t at = 0; at < text.size();) {
+        const char c = text[at];
+        if (std::string_view("=,\n").find(c) != std::string_view::npos) dots = 0;
+        if (c == '.' && ++dots > most_dots) {
+            throw InputError(fmt::format(
+                "{}:{}: a key has more than {} dots, or some text lacks its quotes", file_name,
+                1 + std::ranges::count(text.substr(0, at), '\n'), most_dots));
+        }
+        at = c == '"' || c == '\'' || c == '#' ? past_quoted(text, at) : at + 1;
+    }
+}
+
 }  // namespace
 
 std::string TomlValue::place() const {
@@ -122,6 +153,15 @@ std::vector<TomlValue> TomlValue::items() const {
     return result;
 }
 
+void TomlValue::limit(const std::string& key, std::size_t most) const {
+    const toml::node* node = table().get(key);
+    if (node == nullptr) return;
+    const std::size_t count = node->is_table()   ? node->as_table()->size()
+                              : node->is_array() ? node->as_array()->size()
+                                                 : 0;
+    if (count > most) child(*node, key).fail(fmt::format("there are more than {}", most));
+}
+
 void TomlValue::allow_keys(const std::vector<std::string>& keys) const {
     for (const auto& [key, node] : table()) {
         if (std::ranges::count(keys, key.str()) == 0) {
@@ -163,6 +203,7 @@ std::vector<TomlValue> TomlValue::items(const std::string& key) const {
 }
 
 toml::table parse_toml(std::string_view text, const std::string& file_name) {
+    check_dotted_keys(text, file_name);
     try {
         return toml::parse(text, file_name);
     } catch (const toml::parse_error& error) {

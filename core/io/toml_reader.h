@@ -40,6 +40,8 @@ public:
     /// The entries of a table, in the order in which they are written.
     [[nodiscard]] std::vector<TomlValue> entries() const;
     [[nodiscard]] std::vector<TomlValue> items() const;
+    /// Refuses a table or a list under this key that has more entries.
+    void limit(const std::string& key, std::size_t most) const;
     /// Refuses any other key, since a misspelt one would be ignored in silence.
     void allow_keys(const std::vector<std::string>& keys) const;
     [[nodiscard]] std::optional<TomlValue> find(const std::string& key) const;

@@ -46,8 +46,14 @@ System::System(std::shared_ptr<const Model> model, std::string variant,
         resolve_helper(helper.name, trail);
     }
 
+    std::size_t total_size = 0;
     for (const Quantity& variable : model_->variables) {
         const Expression rate = resolved(written_.at(variable.name));
+        if ((total_size += rate.size()) > max_total_size)
+            throw InputError(
+                fmt::format("together the equations have more than {} operations once their "
+                            "helpers are written out",
+                            max_total_size));
         check_size(variable.name, rate);
         if (!without_.contains(variable.name)) {
             names_.push_back(variable.name);
@@ -89,10 +95,16 @@ void System::differentiate_rates() {
     std::vector<Expression> formulas;
     for (std::size_t row = 0; row < size(); ++row) {
         const std::set<std::string> mentioned = symbols(rates_[row]);
+        // One derivative at a time gives neater formulas, but n³ work if all depend on all.
+        const bool crowded =
+            size() > 30 && std::ranges::count_if(names_, [&](const std::string& name) {
+                               return mentioned.contains(name);
+                           }) > 8;
+        Substitutions slopes = crowded ? gradient(rates_[row]) : Substitutions();
         for (std::size_t column = 0; column <= size(); ++column) {
             const std::string name = column < size() ? names_[column] : time_name;
             if (!mentioned.contains(name)) continue;
-            const Expression formula = differentiate(rates_[row], name);
+            const Expression formula = crowded ? slopes[name] : differentiate(rates_[row], name);
             if (formula.is(0)) continue;
             partials_.push_back({row, column, formula});
             formulas.push_back(formula);

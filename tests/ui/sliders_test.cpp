@@ -131,11 +131,14 @@ TEST(Sliders, ModelVariantAndScenarioAreOneChoiceAway) {
     EXPECT_TRUE(app.headline().starts_with("Everything dies out."));
 }
 
-TEST(Sliders, BothEndsOfEverySliderGiveAPictureAndPlainWords) {
+TEST(Sliders, BothEndsOfEverySliderAndZeroGiveAPictureAndPlainWords) {
     for (const auto& model : built_in_models()) {
         Driver app(Selection{model->name});
         for (ui::Slider* slider : app.window.findChildren<ui::Slider*>()) {
-            for (const Qt::Key end : {Qt::Key_Home, Qt::Key_End}) {
+            for (const Qt::Key end : {Qt::Key_Home, Qt::Key_End, Qt::Key_0}) {
+                const QString name = slider->objectName();
+                if (end == Qt::Key_0 && name.startsWith("slider-"))
+                    app.window.document().slide(name.mid(7).toStdString(), 0);
                 QTest::keyClick(slider, end);
                 app.wait_for_verdict();
                 const QString words =

@@ -127,7 +127,7 @@ private:
         if (accept("sqrt")) return {Op::Sqrt, {signed_factor()}};
         const bool is_euler = next().kind == Kind::Name && next().text == "e" &&
                               !words_.known.contains("e") && !arguments_.contains("e");
-        const Expression base = atom();
+        Expression base = atom();
         if (!accept("^")) return base;
         return within_limits(is_euler ? Expression(Op::Exp, {signed_factor()})
                                       : Expression(Op::Power, {base, signed_factor()}));

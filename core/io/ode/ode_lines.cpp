@@ -8,12 +8,13 @@
 
 #include "core/expression/machine.h"
 #include "core/expression/parse.h"
-#include "core/io/text_file.h"
 
 namespace ecophase::ode {
 namespace {
 
 constexpr std::size_t most_statements = 50'000;
+constexpr std::size_t longest_line = 50'000;
+constexpr std::size_t most_bytes = std::size_t{4} << 20U;
 constexpr const char* blanks = " \t\f\v";
 
 struct IndexRange {
@@ -90,6 +91,8 @@ bool is_done(const std::string& line) {
 class Expansion {
 public:
     void add(Line line) {
+        if (line.text.size() > longest_line)
+            throw InputError(fmt::format("the line is longer than {} characters", longest_line));
         if (line.text.starts_with('%')) {
             if (block_range_) write(block_, *block_range_);
             block_.clear();
@@ -120,10 +123,10 @@ private:
 
     void keep(const Line& line) {
         bytes_ += line.text.size();
-        if (lines_.size() >= most_statements || bytes_ > max_file_bytes)
+        if (lines_.size() >= most_statements || bytes_ > most_bytes)
             throw InputError(fmt::format(
                 "with its arrays written out, the file has more than {} statements or {} MB",
-                most_statements, max_file_bytes >> 20U));
+                most_statements, most_bytes >> 20U));
         lines_.push_back(line);
     }
 

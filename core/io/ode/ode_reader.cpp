@@ -86,7 +86,11 @@ private:
     void for_each(const std::function<bool(const Entry&)>& wanted,
                   void (ModelBuilder::*action)(const Entry&)) {
         for (const Entry& entry : source_.entries) {
-            if (wanted(entry)) at_line_of(entry, [&] { (this->*action)(entry); });
+            if (!wanted(entry)) continue;
+            at_line_of(entry, [&] {
+                (this->*action)(entry);
+                check_counts(model_);
+            });
         }
     }
 
@@ -154,8 +158,7 @@ private:
                              entry.name));
         if (entry.kind == Kind::Variable)
             model_.variables.push_back(plain_variable(entry.name, 0, Domain::Real));
-        if (model_.variables.size() > max_variables)
-            throw InputError(fmt::format("there are more than {} variables", max_variables));
+
         if (entry.kind == Kind::Parameter)
             model_.parameters.push_back(
                 plain_parameter(entry.name, constants_[entry.name] = number_in(entry)));
@@ -226,7 +229,9 @@ private:
                 changes.values[known->name] = *value;
             if (value > 0 && lower_case(entry.name) == "total") changes.end_time = value;
         }
-        if (changes == Changes() || find_named(model_.scenarios, set.name) != nullptr) return;
+        if (changes == Changes() || model_.scenarios.size() >= max_scenarios ||
+            find_named(model_.scenarios, set.name) != nullptr)
+            return;
         const auto negative = [&](const auto& entry) {
             return entry.second < 0 && model_.is_variable(entry.first);
         };
@@ -283,14 +288,19 @@ private:
     }
 
     Expression formula_of(const Entry& entry) {
-        return parse_formula(
+        Expression formula = parse_formula(
             entry.text,
             {[&](const std::string& name) { return value_of(name, entry); },
              [this](const std::string& name, const std::vector<Expression>& arguments) {
                  return call(name, arguments);
              },
              [this](const std::string& name, long places) { return shifted(name, places); },
-             [this](const Expression& formula) { return constant(formula); }});
+             [this](const Expression& part) { return constant(part); }});
+        if ((total_size_ += formula.size()) > max_total_size)
+            throw InputError(fmt::format(
+                "together the formulas have more than {} operations once they are written out",
+                max_total_size));
+        return formula;
     }
 
     Expression body_of(const Entry& function) {
@@ -316,6 +326,7 @@ private:
     Values constants_{{"pi", std::numbers::pi}};
     std::set<std::size_t> noted_;
     std::size_t calls_ = 0;
+    std::size_t total_size_ = 0;
 };
 
 }  // namespace

@@ -50,7 +50,7 @@ public:
         const double interval = model_.interval > 0 ? model_.interval : model_.end_time / 1000;
         return text + fmt::format(
                           "@ total={},dt={},maxstor={:.0f},bound=1e30\n@ "
-                          "meth=cvode,toler=1e-11,atoler=1e-30\ndone\n",
+                          "meth=83dp,toler=1e-11,atoler=1e-30\ndone\n",
                           model_.end_time, interval,
                           std::min(model_.end_time / interval, 1e7) + 10);
     }
@@ -122,9 +122,9 @@ private:
     }
 
     std::string formula(const Expression& e) {
-        const std::string text = operation(e);
+        std::string text = operation(e);
         if (text.size() <= longest_part) return text;
-        const std::string name = fresh_name("part");
+        std::string name = fresh_name("part");
         fixed_ += name + "=" + text + "\n";
         return name;
     }

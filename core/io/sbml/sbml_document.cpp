@@ -13,6 +13,8 @@ namespace {
 /// libSBML descends by recursion, also along the operands of one long sum.
 constexpr int deepest_element = 200;
 constexpr int most_children_in_math = 900;
+/// Its time grows with the square of their number.
+constexpr int most_identifiers = 10'000;
 
 class Refusal {
 public:
@@ -27,33 +29,63 @@ private:
     const std::string& file_name_;
 };
 
+/// Counts what would overwhelm libSBML. Throws InputError.
+class TagTally {
+public:
+    /// From its '<' up to, but without, its '>'.
+    void add(std::string_view tag) {
+        if (tag.starts_with("<!"))
+            throw InputError(
+                "a DOCTYPE or an entity is not allowed in SBML, and is never followed");
+        if (tag.starts_with("</")) {
+            if (!open_.empty()) open_.pop_back();
+            return;
+        }
+        if (!open_.empty() && open_.back().is_operator &&
+            ++open_.back().children > most_children_in_math)
+            throw InputError(
+                fmt::format("an operator has more than {} operands", most_children_in_math));
+        if (!tag.ends_with('/')) open_.push_back({tag.ends_with("apply")});
+        if (open_.size() > deepest_element)
+            throw InputError(fmt::format("elements are nested more than {} deep", deepest_element));
+        if (tag.find(" id=") != std::string_view::npos && ++identifiers_ > most_identifiers)
+            throw InputError(
+                fmt::format("more than {} elements have identifiers", most_identifiers));
+    }
+
+private:
+    struct Element {
+        bool is_operator = false;
+        int children = 0;
+    };
+
+    std::vector<Element> open_;
+    int identifiers_ = 0;
+};
+
 /// Looks over the tags before the parser does. Without a document type there are no entities.
 void screen_tags(std::string_view text, const Refusal& refuse) {
-    std::vector<std::pair<bool, int>> open;
+    TagTally tally;
     for (std::size_t at = text.find('<'); at != std::string_view::npos; at = text.find('<', at)) {
         const std::string_view rest = text.substr(at);
-        const auto fail = [&](const std::string& cause) {
+        const std::string_view closer = rest.starts_with("<!--")        ? "-->"
+                                        : rest.starts_with("<![CDATA[") ? "]]>"
+                                        : rest.starts_with("<?")        ? "?>"
+                                                                        : ">";
+        const std::string_view tag = rest.substr(0, rest.find(closer, 2));
+        try {
+            if (closer == ">") tally.add(tag);
+        } catch (const InputError& error) {
             refuse(1 + static_cast<std::size_t>(std::ranges::count(text.substr(0, at), '\n')),
-                   cause);
-        };
-        const char* closer = rest.starts_with("<!--")        ? "-->"
-                             : rest.starts_with("<![CDATA[") ? "]]>"
-                             : rest.starts_with("<?")        ? "?>"
-                                                             : nullptr;
-        if (closer == nullptr && rest.starts_with("<!"))
-            fail("a DOCTYPE or an entity is not allowed in SBML, and is never followed");
-        const std::string_view tag = rest.substr(0, rest.find(closer != nullptr ? closer : ">", 2));
-        if (closer == nullptr && tag.starts_with("</")) {
-            if (!open.empty()) open.pop_back();
-        } else if (closer == nullptr) {
-            if (!open.empty() && open.back().first && ++open.back().second > most_children_in_math)
-                fail(fmt::format("an operator has more than {} operands", most_children_in_math));
-            if (!tag.ends_with('/')) open.emplace_back(tag.ends_with("apply"), 0);
-            if (open.size() > deepest_element)
-                fail(fmt::format("elements are nested more than {} deep", deepest_element));
+                   error.what());
         }
         at += tag.size();
     }
+    // A quoted "<!--" could hide one from the loop above.
+    const std::size_t entity = text.find("<!ENTITY");
+    if (entity != std::string_view::npos)
+        refuse(1 + static_cast<std::size_t>(std::ranges::count(text.substr(0, entity), '\n')),
+               "an entity is not allowed in SBML, and is never followed");
 }
 
 /// The text is UTF-8 by now, whatever it declares.

@@ -67,6 +67,7 @@ public:
             for (const Symbol& symbol : network_.symbols) {
                 line_ = symbol.line;
                 add(symbol);
+                check_counts(model_);
             }
             for (const auto& [id, rate] : network_.reaction_rates)
                 model_.columns[id] = running(rate);
@@ -162,8 +163,7 @@ private:
         const double value = evaluate(start, sliders_).value;
         if (!std::isfinite(value))
             throw InputError(fmt::format("'{}' does not start at a finite number", symbol.id));
-        if (model_.variables.size() >= max_variables)
-            throw InputError(fmt::format("there are more than {} variables", max_variables));
+
         model_.variables.push_back(described(plain_variable(name, value, Domain::Real), symbol));
         if (start.op() != Op::Number) model_.initial[name] = start;
         model_.equations[name] = running(rate);

@@ -1,0 +1,250 @@
+#include <QComboBox>
+#include <QDialog>
+#include <QLineEdit>
+#include <QMenu>
+#include <QPlainTextEdit>
+#include <QToolButton>
+#include <random>
+
+#include "core/expression/input_error.h"
+#include "tests/ui/driver.h"
+#include "ui/editor/editor_panel.h"
+#include "ui/export/figure_export.h"
+#include "ui/window/workspace.h"
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+namespace ecophase::testing {
+namespace {
+
+/// CI takes a short walk. ECOPHASE_ACTIONS asks for a longer one, and ECOPHASE_SEED for another.
+int setting(const char* name, int otherwise) {
+    return qEnvironmentVariableIsSet(name) ? qEnvironmentVariableIntValue(name) : otherwise;
+}
+
+class Monkey {
+public:
+    explicit Monkey(int seed) : random_(static_cast<unsigned>(seed)) {}
+
+    void act() {
+        using Action = void (Monkey::*)();
+        static const std::vector<std::pair<Action, double>> actions{
+            {&Monkey::drag, 25},
+            {&Monkey::click, 15},
+            {&Monkey::press_key, 10},
+            {&Monkey::choose, 8},
+            {&Monkey::use_menu, 14},
+            {&Monkey::undo, 8},
+            {&Monkey::type_number, 5},
+            {&Monkey::edit_model, 8},
+            {&Monkey::export_a_view, 3},
+            {&Monkey::turn_wheel, 3},
+            {&Monkey::close_during_a_map, 1}};
+        std::vector<double> weights;
+        std::ranges::transform(actions, std::back_inserter(weights),
+                               [](const auto& action) { return action.second; });
+        (this->*actions[std::discrete_distribution<std::size_t>(weights.begin(),
+                                                                weights.end())(random_)]
+                    .first)();
+        for (QDialog* dialog : app_->window.findChildren<QDialog*>()) dialog->reject();
+        QApplication::processEvents();
+        QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+    }
+
+    /// What is on screen must be what a fresh computation gives for the document as it stands.
+    void check_nothing_is_stale() {
+        app_->window.document().sweep("");
+        app_->window.workspace().editor().apply();
+        app_->wait_for_verdict();
+        const Session& session = app_->session();
+        const OrbitEnd& shown = app_->results().orbit->end;
+        EXPECT_NE(app_->results().headline, "");
+        if (shown.reason != StopReason::Done) return;
+        const Field field = session.field();
+        EXPECT_EQ(shown.state,
+                  trace_orbit(legs_of(field.shared_system(), session.settings, session.stages),
+                              field.start())
+                      .end.state);
+    }
+
+private:
+    int below(qsizetype count) {
+        return std::uniform_int_distribution(0, static_cast<int>(count) - 1)(random_);
+    }
+
+    template <typename Item>
+    Item one_of(const QList<Item>& items) {
+        return items[below(items.size())];
+    }
+
+    /// Null if none is showing.
+    template <typename Widget>
+    Widget* any() {
+        QList<Widget*> found = app_->window.findChildren<Widget*>();
+        found.removeIf([](const Widget* widget) {
+            return !widget->isVisible() || !widget->isEnabled() || widget->size().isEmpty();
+        });
+        return found.isEmpty() ? nullptr : one_of(found);
+    }
+
+    QWidget* any_surface() {
+        return below(3) == 0 ? static_cast<QWidget*>(any<ui::Figure>()) : any<ui::Slider>();
+    }
+
+    QPoint within(const QWidget& widget) { return {below(widget.width()), below(widget.height())}; }
+
+    void drag() {
+        const QPointer<QWidget> widget = any_surface();
+        if (widget == nullptr) return;
+        QTest::mousePress(widget, Qt::LeftButton, {}, within(*widget));
+        for (int k = below(4); k > 0 && widget != nullptr; --k) {
+            const QPoint to = within(*widget);
+            QMouseEvent move(QEvent::MouseMove, to, widget->mapToGlobal(to), Qt::NoButton,
+                             Qt::LeftButton, {});
+            QApplication::sendEvent(widget, &move);
+        }
+        if (widget != nullptr) QTest::mouseRelease(widget, Qt::LeftButton);
+    }
+
+    void click() {
+        auto* button = any<QAbstractButton>();
+        const auto* tool = qobject_cast<QToolButton*>(button);
+        // A menu would wait for an answer.
+        const bool opens_menu =
+            tool != nullptr &&
+            (tool->menu() != nullptr ||
+             (tool->defaultAction() != nullptr && tool->defaultAction()->menu() != nullptr));
+        if (button != nullptr && !opens_menu) button->click();
+        if (auto* tabs = below(4) == 0 ? any<QTabBar>() : nullptr)
+            tabs->setCurrentIndex(below(tabs->count()));
+        if (auto* sheet = below(2) == 0 ? any<ui::Sheet>() : nullptr)
+            QTest::mouseClick(sheet->viewport(), Qt::LeftButton, {}, within(*sheet));
+    }
+
+    void press_key() {
+        if (QWidget* widget = any_surface()) {
+            QTest::keyClick(
+                widget, one_of<Qt::Key>({Qt::Key_Left, Qt::Key_Right, Qt::Key_Up, Qt::Key_Home,
+                                         Qt::Key_End, Qt::Key_Plus, Qt::Key_Delete, Qt::Key_Return,
+                                         Qt::Key_Space, Qt::Key_Escape}));
+        }
+    }
+
+    void choose() {
+        auto* chooser = any<QComboBox>();
+        if (chooser == nullptr || chooser->count() == 0) return;
+        chooser->setCurrentIndex(below(chooser->count()));
+        emit chooser->activated(chooser->currentIndex());
+    }
+
+    void use_menu() {
+        QList<QAction*> actions = app_->window.actions();
+        actions.removeIf([](const QAction* action) {
+            return action->isSeparator() || action->menu() != nullptr ||
+                   action->text().contains("Quit") || action->text().contains("About") ||
+                   action->text().contains("Copy");
+        });
+        one_of(actions)->trigger();
+    }
+
+    void undo() {
+        below(3) == 0 ? app_->window.document().history().redo()
+                      : app_->window.document().history().undo();
+    }
+
+    void type_number() {
+        auto* box = any<QLineEdit>();
+        if (box == nullptr) return;
+        box->selectAll();
+        box->insert(one_of<QString>({"0", "-1", "1,5", "0.001", "1e-300", "1e300", "30", "x", ""}));
+        QTest::keyClick(box, Qt::Key_Return);
+    }
+
+    void edit_model() {
+        ui::EditorPanel& editor = app_->window.workspace().editor();
+        if (!editor.active() && below(3) == 0) app_->find<QAction>("edit-copy")->trigger();
+        auto* box = app_->find<QPlainTextEdit>("editor-text");
+        QTextCursor cursor(box->document());
+        cursor.setPosition(below(box->document()->characterCount()));
+        cursor.movePosition(QTextCursor::EndOfBlock);
+        below(3) == 0
+            ? cursor.deletePreviousChar()
+            : cursor.insertText(one_of<QString>({" - m x", " + 0.1 sin(t)", " + k", "\nw' = x - w",
+                                                 "\nu' = -u²", "/0", " - 1", "("}));
+        editor.apply();
+        if (below(4) == 0) editor.end();
+    }
+
+    void export_a_view() {
+        if (app_->scene().results == nullptr) return;
+        const ui::FigureOptions options{
+            .view = all_views.at(static_cast<std::size_t>(below(all_views.size()))),
+            .size = {300 + below(300), 200 + below(300)},
+            .caption = below(2) == 0};
+        try {
+            ui::export_view(
+                app_->scene(), options,
+                folder_.path(one_of<std::string>({"a.png", "a.svg", "a.pdf", "a.csv"})));
+        } catch (const InputError& refusal) {
+            EXPECT_STRNE(refusal.what(), "");
+        }
+    }
+
+    void turn_wheel() {
+        auto* figure = any<ui::Figure>();
+        if (figure == nullptr) return;
+        QWheelEvent turn(within(*figure), {}, {}, {0, 120 * (below(21) - 10)}, {}, {},
+                         Qt::NoScrollPhase, false);
+        QApplication::sendEvent(figure, &turn);
+    }
+
+    void close_during_a_map() {
+        app_->window.document().change_views([](Views& views) { views.maximised = ViewKind::Map; });
+        QTest::qWait(below(40));
+        app_.reset();
+        ui::apply_theme(ui::Theme());
+        app_ = std::make_unique<Driver>();
+    }
+
+    std::mt19937 random_;
+    ScratchFolder folder_;
+    std::unique_ptr<Driver> app_ = std::make_unique<Driver>();
+};
+
+TEST(Monkey, FindsNoCrashHangOrStaleResult) {
+    {
+        Monkey monkey(setting("ECOPHASE_SEED", 1));
+        for (int k = 1; k <= setting("ECOPHASE_ACTIONS", 200) && !HasFailure(); ++k) {
+            monkey.act();
+            if (k % 20 == 0) monkey.check_nothing_is_stale();
+        }
+    }
+    ui::apply_theme(ui::Theme());
+}
+
+#if defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+TEST(Memory, StaysFlatOverManyDrags) {
+    Driver app;
+    const auto bytes_after = [&](int drags) {
+        for (int k = 0; k < drags; ++k) {
+            app.grab_slider("q");
+            app.move_slider(0.03 + 0.05 * (k % 10));
+            app.release_slider();
+            app.wait_for_verdict();
+        }
+        app.settle();
+        // The undo history is meant to grow, up to its limit.
+        app.window.document().history().clear();
+        return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd);
+    };
+    const double warm = bytes_after(30);
+    const double growth = bytes_after(setting("ECOPHASE_ACTIONS", 200)) - warm;
+    RecordProperty("growth_in_bytes", static_cast<int>(growth));
+    EXPECT_LT(growth, 2e6);
+}
+#endif
+
+}  // namespace
+}  // namespace ecophase::testing
