@@ -23,7 +23,8 @@ set(files
     ../docs/model-files.md
     ../docs/importing.md
     ../docs/methods.md
-    ../docs/command-line.md)
+    ../docs/command-line.md
+    ../docs/limits.md)
 
 set(EMBEDDED_ENTRIES "")
 foreach(file IN LISTS files)

@@ -15,8 +15,11 @@ Action equilibria_command(CLI::App& command) {
         }
         const Session chosen = open_selection(request.selection);
         Field field = chosen.field();
-        const Study study =
+        Study study =
             study_equilibria(field, epidemics(field.system()), {chosen.settings.end_time});
+        if (study.equilibria.completeness == Completeness::FromOrbit)
+            add_fate(study, field, field.start(),
+                     {chosen.model->end_time, 1'000'000 / field.size()});
         const auto report = [&] {
             if (csv->count() > 0) return equilibria_csv(field.system(), study, request.dialect());
             if (latex->count() > 0) return equilibria_latex(field.system(), study);

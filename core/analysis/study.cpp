@@ -75,7 +75,17 @@ std::optional<Place> locate(Field& field, const Equilibria& list, const Fate& fa
 
 void add_fate(Study& study, Field& field, const State& start, const FateOptions& options) {
     study.fate = find_fate(field, start, options);
-    study.destination = locate(field, study.equilibria, study.fate);
+    Equilibria& list = study.equilibria;
+    study.destination = locate(field, list, study.fate);
+    if (study.destination || study.fate.outcome != Outcome::Equilibrium ||
+        list.completeness == Completeness::Proved)
+        return;
+    // The orbit has found what the search did not.
+    study.destination = Place{false, list.points.size()};
+    list.points.push_back(assess(field, root_within(study.fate.state, 1e-13)));
+    study.reproduction.push_back(
+        reproduction_at(field, epidemics(field.system()), study.fate.state));
+    study.kinds = equilibrium_kinds(field, list);
 }
 
 State start_beside(const System& system, State x) {

@@ -47,7 +47,8 @@ Study study_equilibria(Field& field, const std::vector<Epidemic>& diseases,
 /// The entry of the list at which a fate ends, if it ends at one.
 std::optional<Place> locate(Field& field, const Equilibria& list, const Fate& fate);
 
-/// Adds the fate of the orbit from `start`. Throws Cancelled.
+/// Adds the fate of the orbit from `start`, and its equilibrium if a search has missed that. Throws
+/// Cancelled.
 void add_fate(Study& study, Field& field, const State& start, const FateOptions& options);
 
 /// A start just beside an equilibrium, with a trace of everyone who is absent there.

@@ -73,6 +73,13 @@ std::string completeness_note(Completeness completeness) {
     return "The equations depend on time, so equilibria do not apply.";
 }
 
+std::string emptiness_note(const Study& study) {
+    const Completeness completeness = study.equilibria.completeness;
+    if (!study.kinds.empty() || completeness == Completeness::NotApplicable) return "";
+    return completeness == Completeness::Proved ? "There are no equilibria."
+                                                : "No equilibrium was found.";
+}
+
 std::string equilibria_text(const Field& field, const Study& study) {
     const System& system = field.system();
     std::vector<TextRow> rows{{"equilibrium"}};
@@ -92,10 +99,9 @@ std::string equilibria_text(const Field& field, const Study& study) {
             add_detail(number.symbol + " = " + short_number(number.value, 5));
     }
     std::string text = rows.size() > 1 ? text_table(rows) + "\n" : "";
-    if (study.kinds.empty() && !system.depends_on_time()) text += "There are no equilibria.\n";
     for (const std::string& note :
-         {conservation_note(field), completeness_note(study.equilibria.completeness),
-          lost_inflow_note(field)}) {
+         {emptiness_note(study), conservation_note(field),
+          completeness_note(study.equilibria.completeness), lost_inflow_note(field)}) {
         if (!note.empty()) text += note + "\n";
     }
     return text;

@@ -11,6 +11,9 @@ namespace ecophase {
 /// One sentence on how far the list can be trusted to be whole.
 std::string completeness_note(Completeness completeness);
 
+/// What an empty list means. May be empty.
+std::string emptiness_note(const Study& study);
+
 std::string equilibria_text(const Field& field, const Study& study);
 std::string equilibria_json(const Field& field, const Study& study);
 std::string equilibria_csv(const System& system, const Study& study,

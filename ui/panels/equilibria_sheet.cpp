@@ -62,8 +62,7 @@ void EquilibriaSheet::write(Page& page) {
         for (std::size_t ordinal = 0; ordinal < rows; ++ordinal) write_row(page, *kind, ordinal);
     }
     page.space(10);
-    if (kinds.empty() && !system().depends_on_time())
-        page.text({{tr("There are no equilibria."), page.theme().ink}});
+    page.text({{qt(emptiness_note(study())), page.theme().ink}});
     page.note(qt(conservation_note(results().field())));
     page.note(qt(completeness_note(study().equilibria.completeness)));
 }

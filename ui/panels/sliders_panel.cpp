@@ -69,16 +69,15 @@ void SlidersPanel::rebuild() {
     auto* column = new QVBoxLayout(content);
     column->setContentsMargins(14, 0, 4, 12);
     column->setSpacing(0);
-    column->addWidget(trimmings_.emplace_back(
-        group_heading(model_->domain == Domain::Real ? tr("Variables") : tr("Populations"))));
-    for (const Quantity& variable : model_->variables)
-        column->addWidget(trimmings_.emplace_back(
-            populations_.emplace_back(new PopulationBox(variable, document_))));
+    // A long list of variables would push every slider out of sight.
+    const bool few = model_->variables.size() <= 10;
+    if (few) add_populations(*column);
     for (const auto& group : parameter_groups(*model_))
         add_group(*column, group[0].group.empty() ? tr("Parameters") : qt(group[0].group), group);
     add_group(*column, tr("Initial values"), model_->variables);
     add_group(*column, tr("Time"),
               {{time_name, "T", tr("End time").toStdString(), "", model_->end_time}});
+    if (!few) add_populations(*column);
     if (std::ranges::any_of(model_->parameters, &Quantity::assumed) ||
         std::ranges::any_of(model_->variables, &Quantity::assumed)) {
         auto* note = new QLabel(tr("† Not in the paper: this value is ours."));
@@ -90,6 +89,14 @@ void SlidersPanel::rebuild() {
     column->addStretch();
     setWidget(content);
     tab_after(*this, *content);
+}
+
+void SlidersPanel::add_populations(QVBoxLayout& column) {
+    column.addWidget(trimmings_.emplace_back(
+        group_heading(model_->domain == Domain::Real ? tr("Variables") : tr("Populations"))));
+    for (const Quantity& variable : model_->variables)
+        column.addWidget(trimmings_.emplace_back(
+            populations_.emplace_back(new PopulationBox(variable, document_))));
 }
 
 void SlidersPanel::add_group(QVBoxLayout& column, const QString& title,

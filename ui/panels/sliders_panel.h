@@ -30,6 +30,7 @@ private:
 
     void refresh();
     void rebuild();
+    void add_populations(QVBoxLayout& column);
     void add_group(QVBoxLayout& column, const QString& title,
                    const std::vector<Quantity>& quantities);
     void choose_rows();

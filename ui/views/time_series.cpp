@@ -22,7 +22,7 @@ void TimeSeries::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
                         system().size() > 6 ? qt(variable.symbol) : symbol_and_label(variable));
     }
     if (system().size() > most_in_legend)
-        legend.add_note(tr("and %1 more").arg(system().size() - most_in_legend));
+        legend.add_note(tr("and\u00A0%1\u00A0more").arg(system().size() - most_in_legend));
     legend.add_ghosts(results(), theme.ghostly(theme.pen(theme.ink, 2)));
     const bool logarithmic = scene().views.logarithmic;
     const AxisLimits& limits = results().limits;

@@ -64,6 +64,23 @@ TEST(Conservation, ASurfaceIsListedOnceWithItsCornersAndBothVerdicts) {
     EXPECT_NEAR(study.continuum_reproduction[0].at(0).value, 10, 1e-9);
 }
 
+TEST(LargeSystem, ListsTheEquilibriumThatItsOrbitReaches) {
+    // Of fifteen competitors for one resource, only the thriftiest is left, and slowly.
+    std::vector<Equation> equations;
+    std::string total = "0";
+    for (int k = 0; k < 15; ++k) total += " + x" + std::to_string(k);
+    for (int k = 0; k < 15; ++k)
+        equations.push_back({"x" + std::to_string(k), "x" + std::to_string(k) + "*(1 - (" + total +
+                                                          ")/" + std::to_string(500 + k) + ")"});
+    Field field = field_of(equations);
+    Study study = study_equilibria(field, {}, {});
+    add_fate(study, field, field.start(), {});
+    ASSERT_TRUE(study.destination.has_value());
+    const Equilibrium& end = study.equilibria.points.at(study.destination.value_or(Place()).index);
+    EXPECT_EQ(end.present(), Indices{14});
+    EXPECT_EQ(end.verdict, Verdict::Stable);
+}
+
 TEST(Domain, IsNonNegativeOnlyWhereThatIsProved) {
     const auto domain_of = [](const std::string& rate, double start = 1) {
         return infer_domain(
