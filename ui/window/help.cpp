@@ -10,6 +10,7 @@
 #include <QTextBrowser>
 #include <QTextTable>
 
+#include <QRegularExpression>
 #include "core/io/embedded_files.h"
 #include "ui/style/theme.h"
 
@@ -65,7 +66,8 @@ QDialog* make_manual(QWidget* window) {
         if (!file.path.starts_with(docs_folder)) continue;
         auto* item = new QListWidgetItem(from(file.text).section('\n', 0, 0).mid(2), pages);
         item->setData(Qt::UserRole, from(file.path.substr(docs_folder.size())));
-        item->setData(Qt::UserRole + 1, from(file.text));
+        item->setData(Qt::UserRole + 1,
+                      from(file.text).remove(QRegularExpression(R"(!\[.*\]\(.*\))")));
     }
     pages->setFixedWidth(pages->sizeHintForColumn(0) + 30);
     auto* row = new QHBoxLayout(manual);
