@@ -79,6 +79,7 @@ double suggest_end_time(const Model& model) {
 }
 
 void fit_ranges_to_orbit(Model& model, const std::set<std::string>& variables) {
+    if (variables.empty()) return;
     Field field = default_field(model);
     const Orbit orbit = rough_orbit(field, model.end_time);
     for (std::size_t i = 0; i < model.variables.size(); ++i) {

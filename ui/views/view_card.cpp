@@ -22,7 +22,7 @@ void fill_chooser(QComboBox& chooser, const std::vector<Choice::Option>& options
             chooser.setItemData(chooser.count() - 1, plain_tip(option.tip), Qt::ToolTipRole);
         widest = std::max(widest, chooser.fontMetrics().horizontalAdvance(option.text));
     }
-    chooser.setMaximumWidth(std::min(widest, 4 * chooser.fontMetrics().height()) + 32);
+    chooser.setMaximumWidth(std::min(widest, 4 * chooser.fontMetrics().height()) + 29);
     chooser.view()->setMinimumWidth(widest + 40);
 }
 
@@ -48,7 +48,7 @@ ViewCard::ViewCard(ViewKind kind, Document& document, const QString& prefix)
     title_->setFont(bold);
     title_->setContentsMargins(0, 0, 4, 0);
     header_->setContentsMargins(11, 0, 2, 0);
-    header_->setSpacing(3);
+    header_->setSpacing(2);
     header_->addWidget(title_);
     for (const Choice& choice : choices_of(kind)) add_chooser(choice);
     header_->addStretch();
@@ -188,7 +188,7 @@ void ViewCard::fit_header() {
     header_->invalidate();
     const int needed = header_->sizeHint().width() +
                        (title_->isHidden() ? title_->sizeHint().width() + header_->spacing() : 0);
-    title_->setVisible(needed + 8 <= width());
+    title_->setVisible(needed + 6 <= width());
 }
 
 void ViewCard::resizeEvent(QResizeEvent* /*event*/) { fit_header(); }

@@ -100,6 +100,16 @@ std::string redeclared(std::string_view text) {
            std::string(text.substr(body));
 }
 
+/// Published files often have faults in their notes, annotations, units and ontology terms.
+bool spoils_equations(const SBMLError& error) {
+    const unsigned id = error.getErrorId();
+    const bool cosmetic = id / 100 == 104 || id / 100 == 105 || id / 100 == 107 ||
+                          id / 100 == 108 || id / 100 == 204 || id == DuplicateMetaId ||
+                          id == InvalidSBOTermSyntax || id == InvalidMetaidSyntax ||
+                          id == InvalidUnitIdSyntax;
+    return error.getSeverity() >= LIBSBML_SEV_ERROR && !cosmetic;
+}
+
 void refuse_features(const ::Model& model, const Refusal& refuse) {
     if (model.getNumEvents() > 0) refuse(model.getEvent(0)->getLine(), "events are not supported");
     for (unsigned k = 0; k < model.getNumRules(); ++k) {
@@ -138,9 +148,7 @@ std::shared_ptr<const SBMLDocument> read_document(std::string_view text,
     if (document->getModel() != nullptr) refuse_packages(*document, refuse);
     for (unsigned k = 0; k < document->getNumErrors(); ++k) {
         const SBMLError& error = *document->getError(k);
-        if (error.getSeverity() < LIBSBML_SEV_ERROR) continue;
-        // Notes and annotations have no part in the equations.
-        if (error.getErrorId() / 100 == 104 || error.getErrorId() / 100 == 108) continue;
+        if (!spoils_equations(error)) continue;
         std::string cause =
             error.getShortMessage().empty() ? error.getMessage() : error.getShortMessage();
         const std::string& whole = error.getMessage();

@@ -234,7 +234,7 @@ private:
             return remembered(rule, [&] { return math(*rule, *rule->getMath()); });
         }
         const Expression self = value_of(id);
-        const Expression change = turnover_of(id).value_or(Expression());
+        Expression change = turnover_of(id).value_or(Expression());
         if (!positions_.contains(id) || !network_.symbols[positions_.at(id)].means_concentration)
             return change;
         const std::string& compartment = network_.symbols[positions_.at(id)].compartment;

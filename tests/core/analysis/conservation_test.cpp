@@ -67,6 +67,7 @@ TEST(Conservation, ASurfaceIsListedOnceWithItsCornersAndBothVerdicts) {
 TEST(LargeSystem, ListsTheEquilibriumThatItsOrbitReaches) {
     // Of fifteen competitors for one resource, only the thriftiest is left, and slowly.
     std::vector<Equation> equations;
+    equations.reserve(15);
     std::string total = "0";
     for (int k = 0; k < 15; ++k) total += " + x" + std::to_string(k);
     for (int k = 0; k < 15; ++k)
