@@ -36,7 +36,7 @@ public:
 
     [[nodiscard]] std::optional<Tie> tie(std::size_t from, std::size_t to) const {
         const bool loses = any_flow(from, true, {to});
-        const bool gains = any_flow(to, false, {from});
+        const bool gains = any_flow(to, false, {from, to});
         if (infects(from, to)) return Tie::Infection;
         if (turns_into(from, to) || is_converted(from, to)) return Tie::Becomes;
         if (same_host(from, to)) return std::nullopt;

@@ -13,17 +13,23 @@
 namespace ecophase::ui {
 namespace {
 
+void fit_chooser(QComboBox& chooser, const Theme& theme) {
+    const QFontMetrics type(theme.font());
+    int widest = 0;
+    for (int k = 0; k < chooser.count(); ++k)
+        widest = std::max(widest, type.horizontalAdvance(chooser.itemText(k)));
+    chooser.setMaximumWidth(std::min(widest, 4 * type.height()) + 30);
+    chooser.view()->setMinimumWidth(widest + 40);
+}
+
 void fill_chooser(QComboBox& chooser, const std::vector<Choice::Option>& options) {
     chooser.clear();
-    int widest = 0;
     for (const Choice::Option& option : options) {
         chooser.addItem(option.text, qt(option.key));
         if (!option.tip.isEmpty())
             chooser.setItemData(chooser.count() - 1, plain_tip(option.tip), Qt::ToolTipRole);
-        widest = std::max(widest, chooser.fontMetrics().horizontalAdvance(option.text));
     }
-    chooser.setMaximumWidth(std::min(widest, 4 * chooser.fontMetrics().height()) + 29);
-    chooser.view()->setMinimumWidth(widest + 40);
+    fit_chooser(chooser, Theme::of(chooser));
 }
 
 }  // namespace
@@ -188,7 +194,12 @@ void ViewCard::fit_header() {
     header_->invalidate();
     const int needed = header_->sizeHint().width() +
                        (title_->isHidden() ? title_->sizeHint().width() + header_->spacing() : 0);
-    title_->setVisible(needed + 6 <= width());
+    title_->setVisible(needed + 4 <= width());
+}
+
+void ViewCard::changeEvent(QEvent* event) {
+    if (event->type() != QEvent::FontChange) return;
+    for (QComboBox* chooser : findChildren<QComboBox*>()) fit_chooser(*chooser, Theme::of(*this));
 }
 
 void ViewCard::resizeEvent(QResizeEvent* /*event*/) { fit_header(); }

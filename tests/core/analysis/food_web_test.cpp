@@ -25,6 +25,8 @@ TEST(FoodWeb, FollowsTheEquations) {
 }
 
 TEST(FoodWeb, TellsCompetitionAndInfectionFromFeeding) {
+    EXPECT_FALSE(ties(field_of({{"S", "(S + R) - S*(S + R)"}, {"R", "S/5 - R*(S + R)"}}))
+                     .contains("R eaten by S"));
     EXPECT_EQ(ties(field_of({{"a", "a*(1 - a - b)"}, {"b", "b*(1 - b - 2*a)"}})),
               Words{"a competition b"});
     EXPECT_EQ(ties(field_of({{"S", "-2*S*I"}, {"E", "2*S*I - E"}, {"I", "E - I/3"}, {"R", "I/3"}},
