@@ -16,6 +16,8 @@ Worker::~Worker() {
     }
     wake_.notify_one();
     thread_->wait();
+    // The thread sanitizer cannot see into Qt's wait, but it sees this.
+    const std::lock_guard finished(mutex_);
 }
 
 void Worker::submit(Task task) {
