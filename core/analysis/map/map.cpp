@@ -4,11 +4,41 @@
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
 
+#include <atomic>
 #include <cmath>
+#include <exception>
 
 #include "core/analysis/map/batch.h"
 
 namespace ecophase {
+namespace {
+
+/// Holds back an exception until the pipeline has drained. Thrown through oneTBB, it would leak the
+/// batches that are on their way.
+class FirstFault {
+public:
+    /// Does nothing once there has been a fault.
+    template <typename Action>
+    void guard(const Action& action) {
+        try {
+            if (!happened_) action();
+        } catch (...) {
+            if (!happened_.exchange(true)) fault_ = std::current_exception();
+        }
+    }
+
+    [[nodiscard]] bool happened() const { return happened_; }
+
+    void rethrow() const {
+        if (fault_) std::rethrow_exception(fault_);
+    }
+
+private:
+    std::atomic<bool> happened_ = false;
+    std::exception_ptr fault_;
+};
+
+}  // namespace
 
 double MapAxis::value(std::size_t index) const {
     return count < 2 ? range.low
@@ -37,26 +67,28 @@ void compute_map(const Field& field, const MapOptions& options, std::size_t coun
     const std::size_t batch_size = std::clamp<std::size_t>(
         count / (4 * threads), 64, std::max<std::size_t>(64, 4096 / field.size()));
     std::size_t next = 0;
+    FirstFault fault;
     const auto deal = [&](tbb::flow_control& control) {
         Batch batch;
         batch.reserve(batch_size);
         for (; next < count && batch.size() < batch_size; ++next)
             batch.push_back({number_of(next), {}});
-        if (batch.empty()) control.stop();
+        if (batch.empty() || fault.happened()) control.stop();
         return batch;
     };
     const auto work = [&](Batch batch) {
-        judge_cells(field, options, batch);
+        fault.guard([&] { judge_cells(field, options, batch); });
         return batch;
     };
     tbb::task_arena(static_cast<int>(threads)).execute([&] {
         tbb::parallel_pipeline(
-            4 * threads,
-            tbb::make_filter<void, Batch>(tbb::filter_mode::serial_in_order, deal) &
-                tbb::make_filter<Batch, Batch>(tbb::filter_mode::parallel, work) &
-                tbb::make_filter<Batch, void>(tbb::filter_mode::serial_in_order,
-                                              [&](const Batch& batch) { sink(batch); }));
+            4 * threads, tbb::make_filter<void, Batch>(tbb::filter_mode::serial_in_order, deal) &
+                             tbb::make_filter<Batch, Batch>(tbb::filter_mode::parallel, work) &
+                             tbb::make_filter<Batch, void>(
+                                 tbb::filter_mode::serial_in_order,
+                                 [&](const Batch& batch) { fault.guard([&] { sink(batch); }); }));
     });
+    fault.rethrow();
 }
 
 }  // namespace ecophase

@@ -155,6 +155,20 @@ TEST(Atlas, BasinsTellEquilibriaWithTheSameSurvivorsApart) {
     EXPECT_EQ(atlas.regions[atlas.region_of[3]].words, "Coexistence at (2.6, 0.38)");
 }
 
+/// Under the address sanitizer, this also shows that the batches on their way are freed.
+TEST(Map, AFaultInTheSinkStopsItAndIsPassedOn) {
+    const MapOptions options{{MapAxis{"h", {0, 0.3}, 64}, MapAxis{"c", {0.1, 0.4}, 64}}, 1};
+    int calls = 0;
+    const auto failing = [&](std::span<const MapCell>) {
+        ++calls;
+        throw Cancelled();
+    };
+    EXPECT_THROW(compute_map(built_in("harvested-prey"), options, options.cell_count(),
+                             std::identity(), failing),
+                 Cancelled);
+    EXPECT_EQ(calls, 1);
+}
+
 TEST(Atlas, CanBeCancelled) {
     EXPECT_THROW(
         atlas_of(
