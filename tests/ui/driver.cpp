@@ -49,9 +49,12 @@ void Driver::settle() {
 }
 
 void Driver::wait_for_verdict() {
-    while (results().session != session() || !results().fate_known)
-        QApplication::processEvents(QEventLoop::WaitForMoreEvents);
-    QApplication::processEvents();
+    const auto pending = [this] { return results().session != session() || !results().fate_known; };
+    // The events that lay out a verdict may also bring a later request's first, partial answer.
+    do {
+        while (pending()) QApplication::processEvents(QEventLoop::WaitForMoreEvents);
+        QApplication::processEvents();
+    } while (pending());
 }
 
 void Driver::click(const QString& name, QPoint at) {
