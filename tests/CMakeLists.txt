@@ -31,6 +31,12 @@ ecophase_tests(cli GTest::gtest_main Qt6::Gui)
 target_compile_definitions(cli_tests PRIVATE PROGRAMS_DIR="$<TARGET_FILE_DIR:ecophase-cli>")
 add_dependencies(cli_tests ecophase ecophase-cli)
 
+# The released interface only has to compile.
+file(GLOB released CONFIGURE_DEPENDS released/*.cpp)
+add_library(released_interface OBJECT ${released})
+target_link_libraries(released_interface
+    PRIVATE ecophase_core nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
+
 # The fuzz targets are compiled here too, so that they cannot fall behind.
 file(GLOB fuzz_targets CONFIGURE_DEPENDS fuzz/*.cpp)
 add_library(fuzz_targets OBJECT ${fuzz_targets})
