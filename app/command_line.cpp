@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/expression/input_error.h"
-#include "core/io/output_file.h"
+#include "core/io/formats/output_file.h"
 
 namespace ecophase::app {
 namespace {

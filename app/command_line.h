@@ -5,7 +5,7 @@
 #include <string>
 
 #include "app/status.h"
-#include "core/io/selection.h"
+#include "core/io/formats/selection.h"
 
 /// What the two programs share: options, messages and exit statuses.
 namespace ecophase::app {

@@ -11,6 +11,7 @@ enum class Status : std::uint8_t {
     Done = 0,
     NotWritten = 1,
     BadInput = 2,
+    /// Also for an analysis that does not apply.
     StoppedEarly = 3,
     NoDisplay = 4
 };

@@ -25,6 +25,8 @@ target_link_libraries(ecophase_core
 # The kernel includes itself once for each instruction set.
 set_source_files_properties(integrate/lane_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # libSBML has no namespace, and its names (Model, Reaction) would clash with ours.
-set_source_files_properties(io/sbml/sbml_document.cpp io/sbml/sbml_math.cpp io/sbml/sbml_network.cpp
+set_source_files_properties(io/formats/sbml/sbml_document.cpp io/formats/sbml/sbml_math.cpp
+                            io/formats/sbml/sbml_network.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 ecophase_strict(ecophase_core)
+include(released_headers.cmake)

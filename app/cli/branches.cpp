@@ -1,7 +1,7 @@
 #include "app/cli/commands.h"
 #include "core/expression/input_error.h"
-#include "core/io/diagram_report.h"
-#include "core/io/output_file.h"
+#include "core/io/formats/output_file.h"
+#include "core/io/reports/diagram_report.h"
 
 namespace ecophase::app {
 
@@ -18,6 +18,7 @@ Action branches_command(CLI::App& command) {
         const Session chosen = open_selection(request.selection);
         const Quantity& parameter = swept->quantity(*chosen.model);
         const Field field = chosen.field();
+        if (refused(field.system(), Analysis::Branches)) return Status::StoppedEarly;
         Diagram diagram = trace_branches(field, parameter.name, swept->range_of(parameter));
         if (no_cycles->count() == 0) add_cycles(diagram, field);
         const System& system = field.system();

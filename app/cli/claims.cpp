@@ -1,9 +1,9 @@
-#include "core/analysis/claims.h"
+#include "core/analysis/claims/claims.h"
 
 #include "app/cli/commands.h"
-#include "core/io/json.h"
-#include "core/io/output_file.h"
-#include "core/io/text_table.h"
+#include "core/io/formats/output_file.h"
+#include "core/io/reports/json.h"
+#include "core/io/reports/text_table.h"
 
 namespace ecophase::app {
 

@@ -3,7 +3,8 @@
 #include <memory>
 
 #include "app/command_line.h"
-#include "core/io/csv.h"
+#include "core/io/reports/csv.h"
+#include "core/model/applicability.h"
 
 namespace ecophase::app {
 
@@ -32,6 +33,9 @@ Action branches_command(CLI::App& command);
 Action map_command(CLI::App& command);
 Action convert_command(CLI::App& command);
 Action lesson_command(CLI::App& command);
+
+/// True, after telling why, if the analysis does not apply. The status is then `StoppedEarly`.
+bool refused(const System& system, Analysis analysis);
 
 /// --param and --range.
 struct Swept {

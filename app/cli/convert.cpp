@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
 #include "core/expression/input_error.h"
-#include "core/io/catalogue.h"
+#include "core/io/formats/catalogue.h"
 
 namespace ecophase::app {
 

@@ -1,7 +1,7 @@
 #include "app/cli/commands.h"
 #include "core/expression/input_error.h"
-#include "core/io/equilibria_report.h"
-#include "core/io/output_file.h"
+#include "core/io/formats/output_file.h"
+#include "core/io/reports/equilibria_report.h"
 
 namespace ecophase::app {
 

@@ -1,9 +1,9 @@
 #include "app/cli/commands.h"
-#include "core/analysis/facts.h"
 #include "core/expression/input_error.h"
-#include "core/io/lesson_file.h"
-#include "core/io/output_file.h"
-#include "core/io/text_table.h"
+#include "core/io/formats/lesson_file.h"
+#include "core/io/formats/output_file.h"
+#include "core/io/reports/text_table.h"
+#include "core/text/lesson_values.h"
 
 namespace ecophase::app {
 namespace {

@@ -5,8 +5,8 @@
 #include "app/cli/commands.h"
 #include "app/cli/progress.h"
 #include "core/expression/input_error.h"
-#include "core/io/csv.h"
-#include "core/io/output_file.h"
+#include "core/io/formats/output_file.h"
+#include "core/io/reports/csv.h"
 
 namespace ecophase::app {
 namespace {

@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
-#include "core/analysis/headline.h"
-#include "core/io/orbit_csv.h"
+#include "core/io/reports/orbit_csv.h"
+#include "core/text/headline.h"
 
 namespace ecophase::app {
 

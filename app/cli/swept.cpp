@@ -1,7 +1,14 @@
 #include "app/cli/commands.h"
 #include "core/expression/input_error.h"
+#include "core/text/obstacle_words.h"
 
 namespace ecophase::app {
+
+bool refused(const System& system, Analysis analysis) {
+    const std::string reason = why_not_applicable(system, analysis);
+    if (!reason.empty()) tell(reason);
+    return !reason.empty();
+}
 
 void Swept::add_to(CLI::App& command) {
     command.add_option("--param", parameter, "The parameter to vary (default: the harvest)")

@@ -1,13 +1,13 @@
-#include "core/analysis/threshold.h"
+#include "core/analysis/epidemic/threshold.h"
 
 #include <fmt/format.h>
 
 #include "app/cli/commands.h"
-#include "core/analysis/epidemic.h"
+#include "core/analysis/epidemic/epidemic.h"
 #include "core/expression/input_error.h"
-#include "core/io/json.h"
-#include "core/io/output_file.h"
-#include "core/io/text_table.h"
+#include "core/io/formats/output_file.h"
+#include "core/io/reports/json.h"
+#include "core/io/reports/text_table.h"
 
 namespace ecophase::app {
 namespace {
@@ -78,6 +78,7 @@ Action threshold_command(CLI::App& command) {
             throw InputError(request.selection.model +
                              ": no variable is infected; give one role = \"infected\"");
         }
+        if (refused(field.system(), Analysis::Thresholds)) return Status::StoppedEarly;
         const Thresholds found =
             find_thresholds(field, infected_variables(diseases), parameter.name,
                             swept->range_of(parameter), {chosen.model->end_time});

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/analysis/root_search.h"
+#include "core/analysis/equilibria/root_search.h"
 #include "core/model/conservation.h"
+#include "core/model/tallies.h"
 
 namespace ecophase {
 namespace {
@@ -63,12 +64,13 @@ Study study_equilibria(Field& field, const std::vector<Epidemic>& diseases,
 
 std::optional<Place> locate(Field& field, const Equilibria& list, const Fate& fate) {
     if (fate.outcome != Outcome::Equilibrium) return std::nullopt;
+    const State end = without_tallies(field.system(), fate.state);
+    Field tied = within_totals(field, end);
     for (std::size_t i = 0; i < list.points.size(); ++i) {
-        if (same_root(field, list.points[i].state, fate.state)) return Place{false, i};
+        if (same_root(tied, list.points[i].state, end)) return Place{false, i};
     }
-    Field tied = within_totals(field, fate.state);
     for (std::size_t i = 0; i < list.continua.size(); ++i) {
-        if (lies_on(tied, fate.state, list.continua[i])) return Place{true, i};
+        if (lies_on(tied, end, list.continua[i])) return Place{true, i};
     }
     return std::nullopt;
 }

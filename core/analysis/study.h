@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "core/analysis/epidemic.h"
-#include "core/analysis/existence.h"
-#include "core/analysis/fate.h"
+#include "core/analysis/epidemic/epidemic.h"
+#include "core/analysis/equilibria/existence.h"
+#include "core/analysis/fate/fate.h"
 
 namespace ecophase {
 

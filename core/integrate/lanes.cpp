@@ -32,10 +32,11 @@ std::vector<LaneBlock::Move> moves_of(const Program& program, std::vector<LaneBl
     return moves;
 }
 
-class Convoy {
+class LaneBatch {
 public:
-    Convoy(const System& system, std::span<Voyage* const> voyages, double until, double tolerance)
-        : waiting_(voyages),
+    LaneBatch(const System& system, std::span<LaneOrbit* const> orbits, double until,
+              double tolerance)
+        : waiting_(orbits),
           block_{&system.rate_program(), {}, system.non_negative(), tolerance, until} {
         for (const double number : block_.program->registers)
             block_.registers.emplace_back().lanes.fill(number);
@@ -63,36 +64,36 @@ private:
             waiting_ = waiting_.subspan(1);
         block_.busy[lane] = waiting_.empty() ? 0 : 1;
         if (waiting_.empty()) return;
-        Voyage& voyage = *(aboard_.at(lane) = waiting_[0]);
+        LaneOrbit& orbit = *(aboard_.at(lane) = waiting_[0]);
         waiting_ = waiting_.subspan(1);
         ++afloat_;
         auto& registers = block_.registers;
-        for (std::size_t k = 0; k < voyage.parameters.size(); ++k)
-            registers[block_.program->varying_count + k][lane] = voyage.parameters[k];
+        for (std::size_t k = 0; k < orbit.parameters.size(); ++k)
+            registers[block_.program->varying_count + k][lane] = orbit.parameters[k];
         for (const Instruction& i : block_.program->setup) {
             registers[i.result][lane] =
                 calculate(i.op, registers[i.a][lane], registers[i.b][lane], registers[i.c][lane]);
         }
-        voyage.peak.resize(voyage.state.size());
-        for (std::size_t i = 0; i < voyage.state.size(); ++i) {
+        orbit.peak.resize(orbit.state.size());
+        for (std::size_t i = 0; i < orbit.state.size(); ++i) {
             LaneBlock::Variable& variable = block_.variables[i];
-            variable.x[lane] = variable.low[lane] = variable.high[lane] = voyage.state[i];
-            variable.peak[lane] = voyage.peak[i];
+            variable.x[lane] = variable.low[lane] = variable.high[lane] = orbit.state[i];
+            variable.peak[lane] = orbit.peak[i];
             variable.k[0][lane] = 0;
         }
-        block_.time[lane] = voyage.time;
-        block_.step[lane] = voyage.step > 0 ? voyage.step : 1e-4 * (block_.until - voyage.time);
+        block_.time[lane] = orbit.time;
+        block_.step[lane] = orbit.step > 0 ? orbit.step : 1e-4 * (block_.until - orbit.time);
         block_.started[lane] = block_.steps[lane] = block_.stiffness[lane] = 0;
     }
 
     void attend(std::size_t lane) {
-        Voyage& voyage = *aboard_.at(lane);
+        LaneOrbit& orbit = *aboard_.at(lane);
         for (std::size_t i = 0; i < block_.variables.size(); ++i) {
             LaneBlock::Variable& variable = block_.variables[i];
             if (variable.x[lane] == 0 || std::abs(variable.x[lane]) >= smallest_value) continue;
             variable.x[lane] = 0;
             block_.started[lane] = 0;
-            if (!has(voyage.underflowed, i)) voyage.underflowed.push_back(i);
+            if (!has(orbit.underflowed, i)) orbit.underflowed.push_back(i);
         }
         if (block_.time[lane] >= block_.until) {
             unload(lane, false);
@@ -102,35 +103,35 @@ private:
     }
 
     void unload(std::size_t lane, bool stranded) {
-        Voyage& voyage = *aboard_.at(lane);
-        voyage.low.resize(voyage.state.size());
-        voyage.high.resize(voyage.state.size());
-        for (std::size_t i = 0; i < voyage.state.size(); ++i) {
+        LaneOrbit& orbit = *aboard_.at(lane);
+        orbit.low.resize(orbit.state.size());
+        orbit.high.resize(orbit.state.size());
+        for (std::size_t i = 0; i < orbit.state.size(); ++i) {
             LaneBlock::Variable& variable = block_.variables[i];
-            voyage.state[i] = variable.x[lane];
-            voyage.low[i] = variable.low[lane];
-            voyage.high[i] = variable.high[lane];
-            voyage.peak[i] = variable.peak[lane];
+            orbit.state[i] = variable.x[lane];
+            orbit.low[i] = variable.low[lane];
+            orbit.high[i] = variable.high[lane];
+            orbit.peak[i] = variable.peak[lane];
         }
-        voyage.time = block_.time[lane];
-        voyage.step = block_.step[lane];
-        voyage.steps += static_cast<std::size_t>(block_.steps[lane]);
-        voyage.stranded = stranded;
+        orbit.time = block_.time[lane];
+        orbit.step = block_.step[lane];
+        orbit.steps += static_cast<std::size_t>(block_.steps[lane]);
+        orbit.stranded = stranded;
         --afloat_;
         refill(lane);
     }
 
-    std::span<Voyage* const> waiting_;
+    std::span<LaneOrbit* const> waiting_;
     LaneBlock block_;
-    std::array<Voyage*, LaneBlock::width> aboard_{};
+    std::array<LaneOrbit*, LaneBlock::width> aboard_{};
     std::size_t afloat_ = 0;
 };
 
 }  // namespace
 
-void run_in_lanes(const System& system, std::span<Voyage* const> voyages, double until,
+void run_in_lanes(const System& system, std::span<LaneOrbit* const> orbits, double until,
                   double tolerance, const Cancellation& cancelled) {
-    Convoy(system, voyages, until, tolerance).run(cancelled);
+    LaneBatch(system, orbits, until, tolerance).run(cancelled);
 }
 
 }  // namespace ecophase

@@ -10,7 +10,7 @@
 namespace ecophase {
 
 /// One of many orbits of a system, each with its own parameters.
-struct Voyage {
+struct LaneOrbit {
     /// As from `System::parameters`.
     std::vector<double> parameters;
     State state;
@@ -30,14 +30,17 @@ struct Voyage {
     bool stranded = false;
 };
 
-/// Carries every voyage that is not stranded on to `until` by the Dormand–Prince method, several
+/// Carries every orbit that is not stranded on to `until` by the Dormand–Prince method, several
 /// at a time in SIMD lanes. Each has its own step size, and a lane is refilled as soon as it is
 /// free. No lane affects another, so a result does not depend on its company. The equations must
 /// not depend on time. Throws Cancelled.
-void run_in_lanes(const System& system, std::span<Voyage* const> voyages, double until,
+void run_in_lanes(const System& system, std::span<LaneOrbit* const> orbits, double until,
                   double tolerance, const Cancellation& cancelled);
 
 /// The instruction set that was chosen for this processor: "AVX3".
 const char* lane_instruction_set();
+
+/// The released name.
+using Voyage = LaneOrbit;
 
 }  // namespace ecophase

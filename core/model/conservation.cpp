@@ -1,6 +1,7 @@
 #include "core/model/conservation.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 #include <random>
@@ -120,17 +121,27 @@ std::size_t carrier_of(const System& system, const std::vector<State>& laws, con
 }  // namespace
 
 std::vector<State> find_conservation_laws(const System& system) {
+    Indices order(system.size());
+    std::iota(order.begin(), order.end(), 0);
+    return find_conservation_laws(system, order);
+}
+
+std::vector<State> find_conservation_laws(const System& system, const Indices& order) {
+    assert(order.size() == system.size());
     if (system.size() < 2 || system.size() > most_variables_for_laws) return {};
     RateSampler sampler(system);
     std::vector<State> rows;
     while (rows.size() < system.size() + 6) {
         const auto rates = sampler.next(0);
         if (!rates) return {};
-        std::ranges::transform(*rates, std::back_inserter(rows.emplace_back()), &Estimate::value);
+        State& row = rows.emplace_back();
+        for (const std::size_t i : order) row.push_back((*rates)[i].value);
     }
     std::vector<State> laws;
     for (const State& relation : relations_among_columns(rows)) {
-        const auto law = in_whole_numbers(relation);
+        State weights(relation.size());
+        for (std::size_t k = 0; k < order.size(); ++k) weights[order[k]] = relation[k];
+        const auto law = in_whole_numbers(weights);
         if (law && nonzero(*law).size() > 1) laws.push_back(*law);
     }
     for (int k = 0; k < 60 && !laws.empty(); ++k) {
@@ -146,9 +157,7 @@ std::shared_ptr<const System> tie_to_totals(const System& system) {
     for (std::size_t k = 0; k < laws.size(); ++k) {
         const std::size_t carrier = carrier_of(system, laws, laws[k]);
         const std::string& name = system.names()[carrier];
-        // A power of two adds no rounding error.
-        const Expression pull(std::exp2(std::round(std::log2(64 / model.end_time))) /
-                              laws[k][carrier]);
+        const Expression pull(pull_rate(model) / laws[k][carrier]);
         model.parameters.push_back(plain_parameter(total_name(k), 0));
         model.equations[name] =
             system.rates()[carrier] +
@@ -156,7 +165,13 @@ std::shared_ptr<const System> tie_to_totals(const System& system) {
         for (Variant& variant : model.variants) variant.equations.erase(name);
     }
     return std::make_shared<const System>(std::make_shared<const Model>(std::move(model)),
-                                          system.variant(), system.without(), System::Laws::Ignore);
+                                          system.variant(), system.without(), System::Laws::Ignore,
+                                          system.tallies());
+}
+
+double pull_rate(const Model& model) {
+    // A power of two adds no rounding error.
+    return std::exp2(std::round(std::log2(64 / model.end_time)));
 }
 
 double total_of(const State& law, const State& x) {
@@ -165,8 +180,9 @@ double total_of(const State& law, const State& x) {
 
 Field within_totals(const Field& field, const State& x) {
     const std::vector<State>& laws = field.system().conservation_laws();
-    if (laws.empty()) return field;
+    if (!field.system().tied()) return field;
     Values values = field.values();
+    for (const std::size_t i : field.system().tallies()) values[field.system().names()[i]] = 0;
     for (std::size_t k = 0; k < laws.size(); ++k) values[total_name(k)] = total_of(laws[k], x);
     return {field.system().tied(), values};
 }

@@ -16,6 +16,7 @@ Field::Field(std::shared_ptr<const System> system, Values values)
     : system_(std::move(system)),
       values_(std::move(values)),
       parameters_(system_->parameters(values_)),
+      start_(system_->start(values_)),
       rates_(system_->rate_program(), parameters_),
       partials_(system_->partial_program(), parameters_),
       kinks_(system_->kink_program(), parameters_),

@@ -25,7 +25,8 @@ public:
     [[nodiscard]] const std::shared_ptr<const System>& shared_system() const { return system_; }
     [[nodiscard]] const Values& values() const { return values_; }
     [[nodiscard]] std::size_t size() const { return system_->size(); }
-    [[nodiscard]] State start() const { return system_->start(values_); }
+    [[nodiscard]] State start() const { return start_; }
+    [[nodiscard]] double start_of(std::size_t i) const { return start_[i]; }
     /// The same field with one parameter or initial value changed.
     [[nodiscard]] Field with(const std::string& name, double value) const;
     /// Runs a program from `System::compiled` with these parameters.
@@ -51,6 +52,7 @@ private:
     std::shared_ptr<const System> system_;
     Values values_;
     std::vector<double> parameters_;
+    State start_;
     Machine rates_;
     Machine partials_;
     Machine kinks_;

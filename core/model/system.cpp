@@ -10,6 +10,7 @@
 #include "core/expression/notation.h"
 #include "core/expression/parse.h"
 #include "core/model/conservation.h"
+#include "core/model/tallies.h"
 
 namespace ecophase {
 namespace {
@@ -26,11 +27,12 @@ void check_size(const std::string& name, const Expression& formula) {
 }  // namespace
 
 System::System(std::shared_ptr<const Model> model, std::string variant,
-               std::set<std::string> without, Laws laws)
+               std::set<std::string> without, Laws laws, Indices silenced)
     : model_(std::move(model)),
       variant_(std::move(variant)),
       without_(std::move(without)),
-      written_(model_->equations) {
+      written_(model_->equations),
+      tallies_(std::move(silenced)) {
     for (const Helper& helper : model_->helpers) written_[helper.name] = helper.formula;
     if (const Variant* chosen = find_named(model_->variants, variant_)) {
         for (const auto& [name, formula] : chosen->helpers) written_[name] = formula;
@@ -48,7 +50,10 @@ System::System(std::shared_ptr<const Model> model, std::string variant,
 
     std::size_t total_size = 0;
     for (const Quantity& variable : model_->variables) {
-        const Expression rate = resolved(written_.at(variable.name));
+        const bool silent = is_tally(size()) && !without_.contains(variable.name);
+        const Expression rate =
+            silent ? -Expression(pull_rate(*model_)) * Expression::symbol(variable.name)
+                   : resolved(written_.at(variable.name));
         if ((total_size += rate.size()) > max_total_size)
             throw InputError(
                 fmt::format("together the equations have more than {} operations once their "
@@ -67,8 +72,30 @@ System::System(std::shared_ptr<const Model> model, std::string variant,
     rate_program_ = compiled(rates_);
     differentiate_rates();
     find_discontinuities();
-    if (laws == Laws::Find) conservation_laws_ = find_conservation_laws(*this);
+    if (laws == Laws::Find) find_structure();
+    describe_dynamics();
+}
+
+void System::find_structure() {
+    if (tallies_.empty()) {
+        tallies_ = find_tallies(*this);
+        if (!tallies_.empty()) {
+            silenced_ =
+                std::make_shared<const System>(model_, variant_, without_, Laws::Find, tallies_);
+            conservation_laws_ = silenced_->conservation_laws();
+            tied_ = silenced_->tied() ? silenced_->tied() : silenced_;
+            return;
+        }
+    }
+    conservation_laws_ = find_conservation_laws(*this);
     if (!conservation_laws_.empty()) tied_ = tie_to_totals(*this);
+}
+
+void System::describe_dynamics() {
+    const bool forced = (silenced_ ? *silenced_ : *this).depends_on_time();
+    dynamics_ = {
+        forced ? Dynamics::Time::Forced : Dynamics::Time::Autonomous, size() - tallies_.size(),
+        std::ranges::any_of(names_, [&](const auto& n) { return model_->is_infected(n); })};
 }
 
 void System::resolve_helper(const std::string& name, std::vector<std::string>& trail) {

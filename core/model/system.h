@@ -12,6 +12,15 @@
 
 namespace ecophase {
 
+/// What kind of dynamics a system has, its tallies apart. See applicability.h for what follows.
+struct Dynamics {
+    enum class Time : std::uint8_t { Autonomous, Forced };
+
+    Time time = Time::Autonomous;
+    std::size_t variables = 0;
+    bool has_disease = false;
+};
+
 /// One variant and subsystem of a model, differentiated and compiled. Immutable, so that threads
 /// can share it. It knows no parameter values: see Field.
 class System {
@@ -31,15 +40,18 @@ public:
 
     enum class Laws : std::uint8_t { Find, Ignore };
 
-    /// Throws InputError if the helpers are circular or expand to something too large.
+    /// Throws InputError if the helpers are circular or expand to something too large. The
+    /// `silenced` variables are tallies, and get an equation that holds them at zero.
     System(std::shared_ptr<const Model> model, std::string variant, std::set<std::string> without,
-           Laws laws = Laws::Find);
+           Laws laws = Laws::Find, Indices silenced = {});
 
     [[nodiscard]] const Model& model() const { return *model_; }
     [[nodiscard]] const std::shared_ptr<const Model>& shared_model() const { return model_; }
     [[nodiscard]] const std::string& variant() const { return variant_; }
     [[nodiscard]] const std::set<std::string>& without() const { return without_; }
     [[nodiscard]] bool non_negative() const { return model_->domain == Domain::NonNegative; }
+    [[nodiscard]] const Dynamics& dynamics() const { return dynamics_; }
+    /// True if any equation holds the time. It is for solvers: an analysis asks `applies`.
     [[nodiscard]] bool depends_on_time() const { return used_.contains(time_name); }
     /// True if a parameter affects the equations.
     [[nodiscard]] bool uses(const std::string& name) const { return used_.contains(name); }
@@ -66,7 +78,12 @@ public:
     [[nodiscard]] const std::vector<Partial>& partials() const { return partials_; }
     [[nodiscard]] const std::vector<LostInflow>& lost_inflows() const { return lost_inflows_; }
 
-    /// See conservation.h. `tied` is null if there is no law.
+    /// See tallies.h. `silenced` is null if there is no tally, or this is that system.
+    [[nodiscard]] const Indices& tallies() const { return tallies_; }
+    [[nodiscard]] bool is_tally(std::size_t i) const { return has(tallies_, i); }
+    [[nodiscard]] const std::shared_ptr<const System>& silenced() const { return silenced_; }
+
+    /// See conservation.h. `tied` is null if there is no law and no tally.
     [[nodiscard]] const std::vector<State>& conservation_laws() const { return conservation_laws_; }
     [[nodiscard]] const std::shared_ptr<const System>& tied() const { return tied_; }
 
@@ -84,6 +101,8 @@ private:
     void resolve_helper(const std::string& name, std::vector<std::string>& trail);
     void differentiate_rates();
     void find_discontinuities();
+    void find_structure();
+    void describe_dynamics();
 
     std::shared_ptr<const Model> model_;
     std::string variant_;
@@ -97,6 +116,9 @@ private:
     std::vector<Expression> rates_;
     std::vector<Partial> partials_;
     std::vector<LostInflow> lost_inflows_;
+    Indices tallies_;
+    std::shared_ptr<const System> silenced_;
+    Dynamics dynamics_;
     std::vector<State> conservation_laws_;
     std::shared_ptr<const System> tied_;
     Program rate_program_;

@@ -2,10 +2,10 @@
 
 #include <benchmark/benchmark.h>
 
+#include "core/analysis/epidemic/threshold.h"
 #include "core/analysis/study.h"
-#include "core/analysis/threshold.h"
 #include "core/integrate/orbit.h"
-#include "core/io/catalogue.h"
+#include "core/io/formats/catalogue.h"
 
 namespace ecophase {
 namespace {

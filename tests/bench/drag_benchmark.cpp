@@ -8,7 +8,7 @@
 #include <QMouseEvent>
 #include <QTest>
 
-#include "core/io/selection.h"
+#include "core/io/formats/selection.h"
 #include "ui/panels/slider.h"
 #include "ui/views/figure.h"
 #include "ui/window/main_window.h"

@@ -9,7 +9,7 @@
 
 #include "core/analysis/map/map.h"
 #include "core/integrate/lanes.h"
-#include "core/io/selection.h"
+#include "core/io/formats/selection.h"
 #include "tests/bench/map_peer.h"
 
 namespace ecophase {

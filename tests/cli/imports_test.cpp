@@ -3,8 +3,8 @@
 #include <QStandardPaths>
 #include <sstream>
 
-#include "core/io/catalogue.h"
-#include "core/io/selection.h"
+#include "core/io/formats/catalogue.h"
+#include "core/io/formats/selection.h"
 #include "tests/cli/program.h"
 
 namespace ecophase::testing {

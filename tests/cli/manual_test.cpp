@@ -1,6 +1,6 @@
 #include <QRegularExpression>
 
-#include "core/io/draft.h"
+#include "core/authoring/draft.h"
 #include "tests/cli/program.h"
 
 namespace ecophase::testing {

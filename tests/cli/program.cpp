@@ -2,7 +2,7 @@
 
 #include <QProcess>
 
-#include "core/io/selection.h"
+#include "core/io/formats/selection.h"
 
 namespace ecophase::testing {
 

@@ -1,8 +1,8 @@
 #include <QImage>
 #include <QXmlStreamReader>
 
-#include "core/io/catalogue.h"
-#include "core/io/selection.h"
+#include "core/io/formats/catalogue.h"
+#include "core/io/formats/selection.h"
 #include "tests/cli/program.h"
 
 namespace ecophase::testing {

@@ -5,15 +5,15 @@
 #include <iostream>
 #include <map>
 
+#include "core/authoring/draft.h"
 #include "core/expression/differentiate.h"
 #include "core/expression/parse.h"
 #include "core/expression/print.h"
-#include "core/io/draft.h"
-#include "core/io/lesson_file.h"
-#include "core/io/model_file.h"
-#include "core/io/ode/ode_file.h"
-#include "core/io/session_file.h"
-#include "core/io/text_file.h"
+#include "core/io/formats/lesson_file.h"
+#include "core/io/formats/model_file.h"
+#include "core/io/formats/ode/ode_file.h"
+#include "core/io/formats/session_file.h"
+#include "core/io/formats/text_file.h"
 
 namespace ecophase {
 namespace {

@@ -8,8 +8,8 @@
 #include <sstream>
 
 #include "core/expression/input_error.h"
-#include "core/io/catalogue.h"
-#include "core/io/model_file.h"
+#include "core/io/formats/catalogue.h"
+#include "core/io/formats/model_file.h"
 
 namespace ecophase::testing {
 
@@ -32,6 +32,12 @@ Field field_of(const std::vector<Equation>& equations, Domain domain, const std:
 
 Field built_in(const std::string& name, const Changes& changes) {
     const auto model = load_model(name);
+    const Settings settings = model->changed(model->defaults(), changes);
+    return {make_system(model, settings), settings.values};
+}
+
+Field case_field(const std::string& file, const Changes& changes) {
+    const auto model = load_session(source_path("tests/data/cases/" + file)).model;
     const Settings settings = model->changed(model->defaults(), changes);
     return {make_system(model, settings), settings.values};
 }

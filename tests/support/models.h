@@ -23,6 +23,8 @@ std::string model_text(const std::vector<Equation>& equations, Domain domain = D
 Field field_of(const std::vector<Equation>& equations, Domain domain = Domain::NonNegative,
                const std::string& more = "");
 Field built_in(const std::string& name, const Changes& changes = {});
+/// A file of tests/data/cases, by its whole name.
+Field case_field(const std::string& file, const Changes& changes = {});
 Changes set(Values values);
 
 /// The message of the InputError that the action throws, or "no error".

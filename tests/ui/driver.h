@@ -2,7 +2,7 @@
 
 #include <QTest>
 
-#include "core/io/selection.h"
+#include "core/io/formats/selection.h"
 #include "tests/support/models.h"
 #include "ui/panels/slider.h"
 #include "ui/text/sheet.h"

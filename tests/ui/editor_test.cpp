@@ -2,7 +2,7 @@
 #include <QLineEdit>
 #include <QPlainTextEdit>
 
-#include "core/io/catalogue.h"
+#include "core/io/formats/catalogue.h"
 #include "tests/ui/driver.h"
 #include "ui/editor/editor_panel.h"
 #include "ui/window/workspace.h"

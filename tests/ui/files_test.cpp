@@ -6,7 +6,7 @@
 #include <QMimeData>
 #include <QSpinBox>
 
-#include "core/io/catalogue.h"
+#include "core/io/formats/catalogue.h"
 #include "tests/ui/driver.h"
 
 namespace ecophase::testing {

@@ -1,7 +1,7 @@
 #include <QAbstractButton>
 #include <QMenuBar>
 
-#include "core/io/lesson_file.h"
+#include "core/io/formats/lesson_file.h"
 #include "tests/ui/driver.h"
 
 namespace ecophase::testing {

@@ -3,7 +3,7 @@
 #include <QScrollArea>
 #include <QScrollBar>
 
-#include "core/io/catalogue.h"
+#include "core/io/formats/catalogue.h"
 #include "tests/ui/driver.h"
 #include "ui/panels/number_box.h"
 

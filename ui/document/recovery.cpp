@@ -3,8 +3,8 @@
 #include <QDir>
 #include <QUuid>
 
-#include "core/io/output_file.h"
-#include "core/io/session_file.h"
+#include "core/io/formats/output_file.h"
+#include "core/io/formats/session_file.h"
 
 namespace ecophase::ui {
 

@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "core/io/draft.h"
+#include "core/authoring/draft.h"
 #include "ui/jobs/scene.h"
 
 class QComboBox;

@@ -8,7 +8,7 @@
 
 #include "core/expression/notation.h"
 #include "core/expression/parse.h"
-#include "core/io/catalogue.h"
+#include "core/io/formats/catalogue.h"
 #include "core/model/derived_model.h"
 #include "ui/editor/disease_form.h"
 #include "ui/editor/equation_box.h"

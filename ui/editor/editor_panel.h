@@ -3,7 +3,7 @@
 #include <QTimer>
 #include <QWidget>
 
-#include "core/io/draft.h"
+#include "core/authoring/draft.h"
 #include "ui/jobs/pipeline.h"
 
 class QLabel;

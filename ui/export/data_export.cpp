@@ -1,9 +1,9 @@
 #include "ui/export/data_export.h"
 
-#include "core/io/diagram_report.h"
-#include "core/io/equilibria_report.h"
-#include "core/io/orbit_csv.h"
-#include "core/io/text_file.h"
+#include "core/io/formats/text_file.h"
+#include "core/io/reports/diagram_report.h"
+#include "core/io/reports/equilibria_report.h"
+#include "core/io/reports/orbit_csv.h"
 #include "core/model/settings_text.h"
 
 namespace ecophase::ui {
@@ -20,14 +20,14 @@ void write_csv(const std::filesystem::path& path, const std::string& csv) {
     write_file(path, mark_for({csv}) + csv);
 }
 
-std::string atlas_csv(const Model& model, const Atlas& atlas, CsvDialect dialect) {
+std::string atlas_csv(const Model& model, const OutcomeMap& atlas, CsvDialect dialect) {
     CsvWriter csv(dialect);
     for (const MapAxis& axis : atlas.axes) csv.text(axis.heading(model));
     csv.text("outcome").text("region");
     if (!atlas.values.empty()) csv.text(atlas.measure);
     const MapOptions grid{atlas.axes};
     for (std::size_t cell = 0; cell < atlas.region_of.size(); ++cell) {
-        const Atlas::Region& region = atlas.regions[atlas.region_of[cell]];
+        const OutcomeMap::Region& region = atlas.regions[atlas.region_of[cell]];
         csv.end_row()
             .number(grid.values_of(cell)[0])
             .number(grid.values_of(cell)[1])

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "core/io/csv.h"
+#include "core/io/reports/csv.h"
 #include "ui/jobs/scene.h"
 
 /// All throw WriteError. A CSV file starts with a byte-order mark only if it has letters beyond

@@ -7,8 +7,8 @@
 #include <QSvgGenerator>
 
 #include "core/expression/input_error.h"
-#include "core/io/output_file.h"
-#include "core/io/text_file.h"
+#include "core/io/formats/output_file.h"
+#include "core/io/formats/text_file.h"
 #include "ui/export/data_export.h"
 #include "ui/style/marks.h"
 #include "ui/text/page.h"

@@ -3,7 +3,7 @@
 #include <QImage>
 #include <filesystem>
 
-#include "core/io/csv.h"
+#include "core/io/reports/csv.h"
 #include "ui/jobs/scene.h"
 
 namespace ecophase::ui {

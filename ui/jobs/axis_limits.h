@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/analysis/diagram/diagram.h"
+#include "core/analysis/continuation/diagram.h"
 #include "core/integrate/orbit.h"
 
 namespace ecophase::ui {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/facts.h"
+#include "core/text/lesson_values.h"
 #include "ui/document/document.h"
 #include "ui/jobs/background.h"
 

@@ -2,7 +2,7 @@
 
 #include <QCoreApplication>
 
-#include "core/analysis/headline.h"
+#include "core/text/headline.h"
 
 namespace ecophase::ui {
 
@@ -154,8 +154,8 @@ void Pipeline::ask_map() {
                 QThread::currentThread()->setPriority(QThread::IdlePriority);
             return job.cancelled();
         };
-        draw_up_atlas(results->field(), {{question.axes[0], question.axes[1]}, {}, 0, cancelled},
-                      question.measure, publish);
+        fill_outcome_map(results->field(), {{question.axes[0], question.axes[1]}, {}, 0, cancelled},
+                         question.measure, publish);
     });
 }
 

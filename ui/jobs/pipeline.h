@@ -59,7 +59,7 @@ private:
     Background<std::shared_ptr<const Orbit>, Evidence> evidence_;
     Background<std::shared_ptr<const Model>, std::vector<Finding>> claims_;
     Background<SweepQuestion, Diagram> diagram_;
-    Background<SweepQuestion, Atlas> map_;
+    Background<SweepQuestion, OutcomeMap> map_;
     Worker live_;
 };
 

@@ -1,6 +1,6 @@
 #include "ui/jobs/results.h"
 
-#include "core/analysis/headline.h"
+#include "core/text/headline.h"
 
 namespace ecophase::ui {
 namespace {

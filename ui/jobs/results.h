@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "core/analysis/food_web.h"
-#include "core/analysis/slice.h"
+#include "core/analysis/epidemic/food_web.h"
+#include "core/analysis/equilibria/slice.h"
 #include "core/analysis/study.h"
 #include "core/model/session.h"
 #include "core/model/settings_text.h"

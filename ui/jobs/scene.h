@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/analysis/claims.h"
-#include "core/analysis/diagram/diagram.h"
-#include "core/analysis/evidence.h"
-#include "core/analysis/map/atlas.h"
-#include "core/analysis/threshold.h"
+#include "core/analysis/claims/claims.h"
+#include "core/analysis/claims/evidence.h"
+#include "core/analysis/continuation/diagram.h"
+#include "core/analysis/epidemic/threshold.h"
+#include "core/analysis/map/outcome_map.h"
 #include "ui/document/document.h"
 #include "ui/jobs/results.h"
 
@@ -27,7 +27,7 @@ struct Scene {
     std::shared_ptr<const std::vector<Finding>> findings;
     std::shared_ptr<const Diagram> diagram;
     bool diagram_fresh = false;
-    std::shared_ptr<const Atlas> atlas;
+    std::shared_ptr<const OutcomeMap> atlas;
     bool atlas_fresh = false;
     bool map_stopped = false;
 

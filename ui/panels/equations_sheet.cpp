@@ -1,6 +1,6 @@
 #include "ui/panels/equations_sheet.h"
 
-#include "core/analysis/headline.h"
+#include "core/text/headline.h"
 #include "ui/text/typesetter.h"
 
 namespace ecophase::ui {

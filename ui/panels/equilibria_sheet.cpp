@@ -2,10 +2,10 @@
 
 #include <QScrollBar>
 
-#include "core/analysis/explanation.h"
 #include "core/expression/notation.h"
-#include "core/io/equilibria_report.h"
+#include "core/io/reports/equilibria_report.h"
 #include "core/model/conservation.h"
+#include "core/text/explanation.h"
 #include "ui/panels/equilibrium_details.h"
 #include "ui/style/marks.h"
 

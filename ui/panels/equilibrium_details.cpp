@@ -1,8 +1,8 @@
 #include "ui/panels/equilibrium_details.h"
 
-#include "core/analysis/explanation.h"
-#include "core/analysis/routh_hurwitz.h"
+#include "core/analysis/equilibria/routh_hurwitz.h"
 #include "core/expression/notation.h"
+#include "core/text/explanation.h"
 #include "ui/style/marks.h"
 #include "ui/text/typesetter.h"
 

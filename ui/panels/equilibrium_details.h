@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/existence.h"
+#include "core/analysis/equilibria/existence.h"
 #include "ui/text/page.h"
 
 /// The sections of an open row of the equilibria.

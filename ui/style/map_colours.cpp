@@ -27,7 +27,8 @@ QRgb free_colour(bool diseased, std::size_t absent, const std::set<QRgb>& taken)
 
 }  // namespace
 
-std::vector<QColor> region_colours(const System& system, const std::vector<Atlas::Region>& regions,
+std::vector<QColor> region_colours(const System& system,
+                                   const std::vector<OutcomeMap::Region>& regions,
                                    const Theme& theme) {
     Indices order(regions.size());
     std::iota(order.begin(), order.end(), 0);
@@ -40,7 +41,7 @@ std::vector<QColor> region_colours(const System& system, const std::vector<Atlas
     std::set<QRgb> taken;
     QRgb base = 0;
     for (std::size_t rank = 0; rank < order.size(); ++rank) {
-        const Atlas::Region& region = regions[order[rank]];
+        const OutcomeMap::Region& region = regions[order[rank]];
         QColor& colour = colours[order[rank]];
         if (region.outcome == Outcome::Diverged || region.outcome == Outcome::Unsettled) {
             colour = region.outcome == Outcome::Diverged ? QColor(0x2A2F38)

@@ -2,7 +2,7 @@
 
 #include <QPainter>
 
-#include "core/analysis/stability.h"
+#include "core/analysis/equilibria/stability.h"
 #include "ui/style/theme.h"
 
 /// The small shapes that mean the same in every view and panel. None changes the painter's state.

@@ -4,7 +4,7 @@
 #include <array>
 #include <memory>
 
-#include "core/analysis/slice.h"
+#include "core/analysis/equilibria/slice.h"
 #include "core/model/session.h"
 #include "ui/style/theme.h"
 

@@ -1,7 +1,7 @@
 #include "ui/views/diagram_view.h"
 
 #include "core/expression/notation.h"
-#include "core/io/diagram_report.h"
+#include "core/io/reports/diagram_report.h"
 #include "ui/style/marks.h"
 #include "ui/views/labels.h"
 #include "ui/views/legend.h"

@@ -1,5 +1,6 @@
 #include "ui/views/legend.h"
 
+#include "core/model/applicability.h"
 #include "ui/style/map_colours.h"
 #include "ui/style/marks.h"
 
@@ -80,7 +81,7 @@ void Legend::add_note(const QString& words) {
 }
 
 void Legend::add_markers(const Scene& scene) {
-    if (scene.results->system->depends_on_time()) return;
+    if (!applies(*scene.results->system, Analysis::Equilibria)) return;
     add_marker(Verdict::Stable, QObject::tr("stable"));
     add_marker(Verdict::Unstable, QObject::tr("unstable"));
     if (scene.study() != nullptr &&

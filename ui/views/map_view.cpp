@@ -59,7 +59,7 @@ QRect MapView::draw_legend(QPainter& painter, const QRect& rect, const Theme& th
 }
 
 qsizetype MapView::number_of(std::size_t region) const {
-    return 1 + std::ranges::count_if(atlas().regions, [&](const Atlas::Region& other) {
+    return 1 + std::ranges::count_if(atlas().regions, [&](const OutcomeMap::Region& other) {
                return other.words < atlas().regions[region].words;
            });
 }

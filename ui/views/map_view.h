@@ -16,7 +16,7 @@ protected:
     void clicked(QPointF position) override;
 
 private:
-    [[nodiscard]] const Atlas& atlas() const { return *scene().atlas; }
+    [[nodiscard]] const OutcomeMap& atlas() const { return *scene().atlas; }
     [[nodiscard]] QPointF present() const;
     [[nodiscard]] QString axis_label(std::size_t k) const;
     void colour_cells(const Theme& theme);
@@ -29,7 +29,7 @@ private:
     void draw_hover(QPainter& painter, const Theme& theme) const;
 
     /// What `cells_` was made from.
-    std::shared_ptr<const Atlas> coloured_;
+    std::shared_ptr<const OutcomeMap> coloured_;
     bool coloured_dark_ = false;
     QImage cells_;
     std::vector<QColor> colours_;

@@ -1,6 +1,7 @@
 #include "ui/views/phase_plane.h"
 
 #include "core/expression/notation.h"
+#include "core/model/applicability.h"
 #include "ui/views/labels.h"
 #include "ui/views/legend.h"
 
@@ -23,7 +24,8 @@ QString PhasePlane::slice_label() const {
                     short_number(region.through[i], 2));
     }
     if (fixed.size() > 3) fixed = QStringList{tr("where the orbit ends")};
-    if (system().depends_on_time()) fixed << qt("t\u00A0=\u00A0" + short_number(region.time));
+    if (system().dynamics().time != Dynamics::Time::Autonomous)
+        fixed << qt("t\u00A0=\u00A0" + short_number(region.time));
     return fixed.isEmpty() ? QString()
                            : tr("Arrows and nullclines on the slice %1").arg(fixed.join(", "));
 }

@@ -6,10 +6,10 @@
 #include <QPushButton>
 #include <QSettings>
 
-#include "core/io/catalogue.h"
-#include "core/io/lesson_file.h"
-#include "core/io/session_file.h"
-#include "core/io/text_file.h"
+#include "core/io/formats/catalogue.h"
+#include "core/io/formats/lesson_file.h"
+#include "core/io/formats/session_file.h"
+#include "core/io/formats/text_file.h"
 #include "ui/style/theme.h"
 #include "ui/window/file_dialogs.h"
 

@@ -11,7 +11,7 @@
 #include <QTextTable>
 
 #include <QRegularExpression>
-#include "core/io/embedded_files.h"
+#include "core/io/formats/embedded_files.h"
 #include "ui/style/theme.h"
 
 namespace ecophase::ui {

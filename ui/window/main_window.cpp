@@ -7,8 +7,8 @@
 #include <QToolButton>
 #include <QVBoxLayout>
 
-#include "core/io/catalogue.h"
-#include "core/io/lesson_file.h"
+#include "core/io/formats/catalogue.h"
+#include "core/io/formats/lesson_file.h"
 #include "ui/editor/editor_panel.h"
 #include "ui/panels/play_bar.h"
 #include "ui/style/theme.h"

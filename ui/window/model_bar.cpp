@@ -2,7 +2,7 @@
 
 #include <QComboBox>
 
-#include "core/io/catalogue.h"
+#include "core/io/formats/catalogue.h"
 #include "ui/style/theme.h"
 
 namespace ecophase::ui {

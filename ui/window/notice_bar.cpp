@@ -6,7 +6,7 @@
 #include <QToolButton>
 
 #include "core/expression/input_error.h"
-#include "core/io/output_file.h"
+#include "core/io/formats/output_file.h"
 #include "ui/style/marks.h"
 
 namespace ecophase::ui {

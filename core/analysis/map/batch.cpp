@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/analysis/capture.h"
+#include "core/analysis/fate/convergence.h"
 #include "core/integrate/lanes.h"
+#include "core/model/applicability.h"
 
 namespace ecophase {
 namespace {
@@ -14,28 +15,28 @@ constexpr double lane_tolerance = 1e-8;
 /// A cell's orbit, with its extremes in the stretch before the last.
 struct Passage {
     MapCell* cell = nullptr;
-    Voyage voyage;
+    LaneOrbit orbit;
     State earlier_low;
     State earlier_high;
     bool done = false;
 
-    [[nodiscard]] double swing(std::size_t i) const { return voyage.high[i] - voyage.low[i]; }
+    [[nodiscard]] double swing(std::size_t i) const { return orbit.high[i] - orbit.low[i]; }
     [[nodiscard]] double earlier_swing(std::size_t i) const {
         return earlier_high[i] - earlier_low[i];
     }
     [[nodiscard]] double size(std::size_t i) const {
-        return std::max(std::abs(voyage.low[i]), std::abs(voyage.high[i]));
+        return std::max(std::abs(orbit.low[i]), std::abs(orbit.high[i]));
     }
 
     /// Each variable has all but stopped, or is all but gone and still falling.
     [[nodiscard]] bool comes_to_rest() const {
-        for (std::size_t i = 0; i < voyage.state.size(); ++i) {
+        for (std::size_t i = 0; i < orbit.state.size(); ++i) {
             const bool stopped = swing(i) <= 1e-6 * size(i) ||
                                  (swing(i) <= 0.01 * size(i) && swing(i) < 0.5 * earlier_swing(i));
-            const bool going = size(i) < 1e-4 * voyage.peak[i] &&
+            const bool going = size(i) < 1e-4 * orbit.peak[i] &&
                                size(i) < 0.5 * std::max(-earlier_low[i], earlier_high[i]) &&
-                               (voyage.low[i] <= 0 || voyage.state[i] < 0.5 * voyage.high[i] ||
-                                voyage.high[i] < 1e-100);
+                               (orbit.low[i] <= 0 || orbit.state[i] < 0.5 * orbit.high[i] ||
+                                orbit.high[i] < 1e-100);
             if (!stopped && !going) return false;
         }
         return true;
@@ -46,10 +47,10 @@ struct Passage {
     [[nodiscard]] bool keeps_swinging() const {
         bool repeats = false;
         bool all_shrink = true;
-        for (std::size_t i = 0; i < voyage.state.size(); ++i) {
-            if (swing(i) <= 1e-3 * voyage.peak[i]) continue;
+        for (std::size_t i = 0; i < orbit.state.size(); ++i) {
+            if (swing(i) <= 1e-3 * orbit.peak[i]) continue;
             const double shared =
-                std::min(voyage.high[i], earlier_high[i]) - std::max(voyage.low[i], earlier_low[i]);
+                std::min(orbit.high[i], earlier_high[i]) - std::max(orbit.low[i], earlier_low[i]);
             repeats = repeats || shared > 0.9 * std::max(swing(i), earlier_swing(i));
             all_shrink = all_shrink && swing(i) < 0.99 * earlier_swing(i);
         }
@@ -63,7 +64,7 @@ public:
         : field_(field), options_(options) {
         const System& system = field.system();
         const std::vector<std::string> parameters = names_of(system.model().parameters);
-        const Voyage common{system.parameters(field.values()), field.start()};
+        const LaneOrbit common{system.parameters(field.values()), field.start()};
         passages_.reserve(cells.size());
         for (MapCell& cell : cells) passages_.push_back({&cell, common});
         for (std::size_t k = 0; k < 2; ++k) {
@@ -73,9 +74,9 @@ public:
             const std::optional<std::size_t> variable = system.index(name);
             for (Passage& passage : passages_) {
                 const double value = options.values_of(passage.cell->number).at(k);
-                if (variable) passage.voyage.state[*variable] = value;
-                if (parameter < parameters.size()) passage.voyage.parameters[parameter] = value;
-                passage.voyage.stranded = system.depends_on_time();
+                if (variable) passage.orbit.state[*variable] = value;
+                if (parameter < parameters.size()) passage.orbit.parameters[parameter] = value;
+                passage.orbit.stranded = !applies(system, Analysis::Lanes);
             }
         }
     }
@@ -85,17 +86,17 @@ public:
         for (Passage& passage : passages_) {
             Fate& fate = passage.cell->fate;
             fate.time = end;
-            if (passage.voyage.stranded) {
+            if (passage.orbit.stranded) {
                 finish_stranded(passage, end);
                 continue;
             }
-            if (passage.voyage.steps >= least_steps && passage.comes_to_rest() &&
-                passage.voyage.underflowed.empty()) {
+            if (passage.orbit.steps >= least_steps && passage.comes_to_rest() &&
+                passage.orbit.underflowed.empty()) {
                 fate.outcome = Outcome::Equilibrium;
-            } else if (!passage.voyage.underflowed.empty() || passage.keeps_swinging()) {
+            } else if (!passage.orbit.underflowed.empty() || passage.keeps_swinging()) {
                 fate.outcome = outcome_now(passage, end);
             }
-            fate.state = std::move(passage.voyage.state);
+            fate.state = std::move(passage.orbit.state);
         }
     }
 
@@ -108,15 +109,15 @@ public:
                 if (passage.done) continue;
                 throw_if_cancelled(options_.cancelled);
                 Field field = field_of_cell(field_, options_, passage.cell->number);
-                const Voyage& voyage = passage.voyage;
-                const bool hand_over = voyage.stranded || round == rounds - 1 ||
-                                       voyage.steps > 20'000 ||
+                const LaneOrbit& orbit = passage.orbit;
+                const bool hand_over = orbit.stranded || round == rounds - 1 ||
+                                       orbit.steps > 20'000 ||
                                        (round > 0 && passage.keeps_swinging());
-                const History history{voyage.time, voyage.peak, voyage.underflowed};
+                const History history{orbit.time, orbit.peak, orbit.underflowed};
                 const auto fate = hand_over
-                                      ? find_fate(field, voyage.state,
+                                      ? find_fate(field, orbit.state,
                                                   {first, 150'000, options_.cancelled}, history)
-                                      : fate_if_captured(field, voyage.state, history);
+                                      : fate_if_converged(field, orbit.state, history);
                 if (!fate) continue;
                 passage.cell->fate = *fate;
                 passage.done = true;
@@ -129,42 +130,42 @@ private:
     static constexpr std::size_t least_steps = 20;
 
     void advance(double until) {
-        std::vector<Voyage*> voyages;
+        std::vector<LaneOrbit*> orbits;
         for (Passage& passage : passages_) {
-            if (passage.done || passage.voyage.stranded) continue;
-            std::swap(passage.earlier_low, passage.voyage.low);
-            std::swap(passage.earlier_high, passage.voyage.high);
-            voyages.push_back(&passage.voyage);
+            if (passage.done || passage.orbit.stranded) continue;
+            std::swap(passage.earlier_low, passage.orbit.low);
+            std::swap(passage.earlier_high, passage.orbit.high);
+            orbits.push_back(&passage.orbit);
         }
-        run_in_lanes(field_.system(), voyages, until, lane_tolerance, options_.cancelled);
+        run_in_lanes(field_.system(), orbits, until, lane_tolerance, options_.cancelled);
     }
 
     /// Only what the orbit is doing already counts, not what it will settle to later.
     [[nodiscard]] Outcome outcome_now(const Passage& passage, double end) const {
         Field field = field_of_cell(field_, options_, passage.cell->number);
-        const Voyage& voyage = passage.voyage;
-        const History history{end, voyage.peak, voyage.underflowed};
-        if (const auto fate = fate_if_captured(field, voyage.state, history)) return fate->outcome;
-        if (voyage.stranded || !passage.keeps_swinging()) return Outcome::Unsettled;
+        const LaneOrbit& orbit = passage.orbit;
+        const History history{end, orbit.peak, orbit.underflowed};
+        if (const auto fate = fate_if_converged(field, orbit.state, history)) return fate->outcome;
+        if (orbit.stranded || !passage.keeps_swinging()) return Outcome::Unsettled;
         const Outcome later =
-            find_fate(field, voyage.state, {end / 2, 150'000, options_.cancelled}, history).outcome;
+            find_fate(field, orbit.state, {end / 2, 150'000, options_.cancelled}, history).outcome;
         return later == Outcome::Cycle || later == Outcome::Irregular ? later : Outcome::Unsettled;
     }
 
     void finish_stranded(Passage& passage, double end) const {
         Field field = field_of_cell(field_, options_, passage.cell->number);
-        Voyage& voyage = passage.voyage;
+        LaneOrbit& orbit = passage.orbit;
         Fate& fate = passage.cell->fate;
-        voyage.peak.resize(voyage.state.size());
+        orbit.peak.resize(orbit.state.size());
         const OrbitEnd stop =
-            integrate(field, voyage.state, {voyage.time, end}, {.cancelled = options_.cancelled});
+            integrate(field, orbit.state, {orbit.time, end}, {.cancelled = options_.cancelled});
         throw_if_cancelled(options_.cancelled);
-        fate.state = voyage.state = stop.state;
+        fate.state = orbit.state = stop.state;
         fate.time = stop.time;
-        voyage.underflowed.insert(voyage.underflowed.end(), stop.underflowed.begin(),
-                                  stop.underflowed.end());
+        orbit.underflowed.insert(orbit.underflowed.end(), stop.underflowed.begin(),
+                                 stop.underflowed.end());
         if (stop.reason == StopReason::Done) {
-            if (!field.system().depends_on_time()) fate.outcome = outcome_now(passage, end);
+            if (applies(field.system(), Analysis::Fate)) fate.outcome = outcome_now(passage, end);
         } else if (stop.reason != StopReason::OutOfSteps) {
             fate.outcome = Outcome::Diverged;
             fate.stop = stop.reason;

@@ -6,7 +6,7 @@
 #include <span>
 #include <string>
 
-#include "core/analysis/fate.h"
+#include "core/analysis/fate/fate.h"
 
 namespace ecophase {
 

@@ -1,6 +1,6 @@
 #include "core/analysis/map/measure.h"
 
-#include "core/analysis/existence.h"
+#include "core/analysis/equilibria/existence.h"
 #include "core/expression/differentiate.h"
 #include "core/expression/notation.h"
 

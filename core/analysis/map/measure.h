@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "core/analysis/epidemic.h"
-#include "core/analysis/fate.h"
+#include "core/analysis/epidemic/epidemic.h"
+#include "core/analysis/fate/fate.h"
 
 namespace ecophase {
 

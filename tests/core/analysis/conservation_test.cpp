@@ -1,9 +1,9 @@
 #include "core/model/conservation.h"
 
-#include "core/analysis/diagram/diagram.h"
-#include "core/analysis/outfit.h"
+#include "core/analysis/continuation/diagram.h"
+#include "core/analysis/epidemic/threshold.h"
 #include "core/analysis/study.h"
-#include "core/analysis/threshold.h"
+#include "core/authoring/model_defaults.h"
 #include "tests/support/models.h"
 
 namespace ecophase::testing {

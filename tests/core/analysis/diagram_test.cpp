@@ -1,4 +1,4 @@
-#include "core/analysis/diagram/diagram.h"
+#include "core/analysis/continuation/diagram.h"
 
 #include <cmath>
 #include <numbers>

@@ -1,4 +1,4 @@
-#include "core/analysis/equilibria.h"
+#include "core/analysis/equilibria/equilibria.h"
 
 #include <algorithm>
 #include <cmath>

@@ -3,11 +3,11 @@
 
 #include <cmath>
 
-#include "core/analysis/explanation.h"
-#include "core/analysis/routh_hurwitz.h"
+#include "core/analysis/equilibria/routh_hurwitz.h"
 #include "core/analysis/study.h"
 #include "core/expression/parse.h"
-#include "core/io/catalogue.h"
+#include "core/io/formats/catalogue.h"
+#include "core/text/explanation.h"
 #include "tests/support/models.h"
 
 namespace ecophase::testing {

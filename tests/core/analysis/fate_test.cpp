@@ -1,10 +1,10 @@
-#include "core/analysis/fate.h"
+#include "core/analysis/fate/fate.h"
 
 #include <cmath>
 #include <numbers>
 
-#include "core/analysis/evidence.h"
-#include "core/analysis/slice.h"
+#include "core/analysis/claims/evidence.h"
+#include "core/analysis/equilibria/slice.h"
 #include "tests/support/models.h"
 
 namespace ecophase::testing {

@@ -1,4 +1,4 @@
-#include "core/analysis/food_web.h"
+#include "core/analysis/epidemic/food_web.h"
 
 #include "tests/support/models.h"
 

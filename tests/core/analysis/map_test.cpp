@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "core/analysis/map/atlas.h"
+#include "core/analysis/map/outcome_map.h"
 #include "core/integrate/lanes.h"
-#include "core/io/catalogue.h"
+#include "core/io/formats/catalogue.h"
 #include "tests/support/models.h"
 
 namespace ecophase::testing {
@@ -31,9 +31,10 @@ std::vector<Fate> two_cells(const Field& field, const std::string& parameter, Ra
         field, {{MapAxis{parameter, values, 2}, MapAxis{variable, {start, start}, 1}}, end_time});
 }
 
-Atlas atlas_of(const Field& field, const MapOptions& options, const std::string& measure = "") {
-    Atlas last;
-    draw_up_atlas(field, options, measure, [&](const Atlas& atlas) { last = atlas; });
+OutcomeMap atlas_of(const Field& field, const MapOptions& options,
+                    const std::string& measure = "") {
+    OutcomeMap last;
+    fill_outcome_map(field, options, measure, [&](const OutcomeMap& atlas) { last = atlas; });
     return last;
 }
 
@@ -45,11 +46,11 @@ TEST(Lanes, MatchSingleOrbits) {
             for (auto& entry : values)
                 entry.second *= *rc::gen::resize(100, rc::gen::inRange(70, 140)) / 100.0;
             Field field(defaults.shared_system(), values);
-            Voyage voyage{field.system().parameters(values), field.start()};
-            run_in_lanes(field.system(), std::array{&voyage}, 100, 1e-8, {});
-            RC_ASSERT(!voyage.stranded);
+            LaneOrbit orbit{field.system().parameters(values), field.start()};
+            run_in_lanes(field.system(), std::array{&orbit}, 100, 1e-8, {});
+            RC_ASSERT(!orbit.stranded);
             RC_ASSERT(static_cast<bool>(
-                near(voyage.state, integrate(field, field.start(), {0, 100}).state, 0, 1e-5)));
+                near(orbit.state, integrate(field, field.start(), {0, 100}).state, 0, 1e-5)));
         })) << model->name;
     }
 }
@@ -135,8 +136,8 @@ TEST(Map, ChaosIsToldFromRest) {
     EXPECT_EQ(fates[1].outcome, Outcome::Irregular);
 }
 
-TEST(Atlas, HasWordsAndTheThresholdCurve) {
-    const Atlas atlas =
+TEST(OutcomeMap, HasWordsAndTheThresholdCurve) {
+    const OutcomeMap atlas =
         atlas_of(built_in("sis-food-chain"),
                  {{MapAxis{"q", {0, 0.6}, 12}, MapAxis{"c", {0.2, 0.7}, 12}}}, "prevalence");
     EXPECT_EQ(atlas.progress, 1);
@@ -148,9 +149,9 @@ TEST(Atlas, HasWordsAndTheThresholdCurve) {
         EXPECT_NEAR(point[1] - point[0], 0.118375468, 1e-6);
 }
 
-TEST(Atlas, BasinsTellEquilibriaWithTheSameSurvivorsApart) {
-    const Atlas atlas = atlas_of(field_of({{"u", "3/(1+v^2) - u"}, {"v", "3/(1+u^2) - v"}}),
-                                 {{MapAxis{"u", {0.1, 2}, 4}, MapAxis{"v", {0.2, 3}, 4}}});
+TEST(OutcomeMap, BasinsTellEquilibriaWithTheSameSurvivorsApart) {
+    const OutcomeMap atlas = atlas_of(field_of({{"u", "3/(1+v^2) - u"}, {"v", "3/(1+u^2) - v"}}),
+                                      {{MapAxis{"u", {0.1, 2}, 4}, MapAxis{"v", {0.2, 3}, 4}}});
     ASSERT_EQ(atlas.regions.size(), 2);
     EXPECT_EQ(atlas.regions[atlas.region_of[3]].words, "Coexistence at (2.6, 0.38)");
 }
@@ -169,7 +170,7 @@ TEST(Map, AFaultInTheSinkStopsItAndIsPassedOn) {
     EXPECT_EQ(calls, 1);
 }
 
-TEST(Atlas, CanBeCancelled) {
+TEST(OutcomeMap, CanBeCancelled) {
     EXPECT_THROW(
         atlas_of(
             built_in("sis-food-chain"),

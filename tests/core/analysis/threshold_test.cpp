@@ -1,8 +1,8 @@
-#include "core/analysis/threshold.h"
+#include "core/analysis/epidemic/threshold.h"
 
 #include <cmath>
 
-#include "core/analysis/headline.h"
+#include "core/text/headline.h"
 #include "tests/support/models.h"
 
 namespace ecophase::testing {

@@ -1,10 +1,10 @@
-#include "core/io/draft.h"
+#include "core/authoring/draft.h"
 
 #include "core/analysis/study.h"
 #include "core/expression/parse.h"
 #include "core/expression/print.h"
-#include "core/io/catalogue.h"
-#include "core/io/model_file.h"
+#include "core/io/formats/catalogue.h"
+#include "core/io/formats/model_file.h"
 #include "tests/support/models.h"
 
 namespace ecophase::testing {

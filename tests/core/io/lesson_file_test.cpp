@@ -1,6 +1,6 @@
-#include "core/io/lesson_file.h"
+#include "core/io/formats/lesson_file.h"
 
-#include "core/analysis/facts.h"
+#include "core/text/lesson_values.h"
 #include "tests/support/models.h"
 
 namespace ecophase::testing {

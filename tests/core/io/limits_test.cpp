@@ -1,9 +1,9 @@
 #include "core/expression/differentiate.h"
 #include "core/expression/parse.h"
-#include "core/io/model_file.h"
-#include "core/io/ode/ode_file.h"
-#include "core/io/sbml/sbml_file.h"
-#include "core/io/text_file.h"
+#include "core/io/formats/model_file.h"
+#include "core/io/formats/ode/ode_file.h"
+#include "core/io/formats/sbml/sbml_file.h"
+#include "core/io/formats/text_file.h"
 #include "core/model/session.h"
 #include "tests/support/models.h"
 

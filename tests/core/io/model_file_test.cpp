@@ -1,8 +1,8 @@
-#include "core/io/model_file.h"
+#include "core/io/formats/model_file.h"
 
-#include "core/analysis/headline.h"
-#include "core/io/catalogue.h"
-#include "core/io/text_file.h"
+#include "core/io/formats/catalogue.h"
+#include "core/io/formats/text_file.h"
+#include "core/text/headline.h"
 #include "tests/support/models.h"
 
 namespace ecophase::testing {

@@ -1,7 +1,7 @@
 #include "core/expression/machine.h"
-#include "core/io/catalogue.h"
-#include "core/io/model_file.h"
-#include "core/io/ode/ode_file.h"
+#include "core/io/formats/catalogue.h"
+#include "core/io/formats/model_file.h"
+#include "core/io/formats/ode/ode_file.h"
 #include "tests/support/models.h"
 
 namespace ecophase::testing {

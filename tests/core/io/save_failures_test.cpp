@@ -5,8 +5,8 @@
 
 #include <csignal>
 
-#include "core/io/catalogue.h"
-#include "core/io/output_file.h"
+#include "core/io/formats/catalogue.h"
+#include "core/io/formats/output_file.h"
 #include "tests/support/models.h"
 
 namespace ecophase::testing {

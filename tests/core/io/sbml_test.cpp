@@ -2,7 +2,7 @@
 
 #include "core/expression/machine.h"
 #include "core/integrate/orbit.h"
-#include "core/io/sbml/sbml_file.h"
+#include "core/io/formats/sbml/sbml_file.h"
 #include "core/model/session.h"
 #include "tests/support/models.h"
 

@@ -1,8 +1,8 @@
-#include "core/io/session_file.h"
+#include "core/io/formats/session_file.h"
 
-#include "core/io/catalogue.h"
-#include "core/io/model_file.h"
-#include "core/io/selection.h"
+#include "core/io/formats/catalogue.h"
+#include "core/io/formats/model_file.h"
+#include "core/io/formats/selection.h"
 #include "tests/support/models.h"
 
 namespace ecophase::testing {

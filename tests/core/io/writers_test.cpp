@@ -1,8 +1,8 @@
 #include <cmath>
 
-#include "core/io/equilibria_report.h"
-#include "core/io/latex.h"
-#include "core/io/output_file.h"
+#include "core/io/formats/output_file.h"
+#include "core/io/reports/equilibria_report.h"
+#include "core/io/reports/latex.h"
 #include "tests/support/models.h"
 
 namespace ecophase::testing {

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+
+#include "core/analysis/continuation/family.h"
+#include "core/analysis/fate/fate.h"
+
+/// Continuation of cycles. All of these throw Cancelled.
+namespace ecophase {
+
+/// The branch that is born at a Hopf point. It has a cycle at every round value that it passes.
+CycleBranch cycles_from(const Family& family, const SpecialPoint& hopf,
+                        const Cancellation& cancelled);
+
+/// The branch, both ways, through a cycle that an orbit has reached.
+CycleBranch cycles_through(const Family& family, double value, const Fate& cycle,
+                           const Cancellation& cancelled);
+
+/// A small cycle beside a Hopf point, which tells on which side they lie and whether they attract.
+std::optional<CycleBranch::Cycle> first_cycle(const Family& family, const SpecialPoint& hopf,
+                                              const Cancellation& cancelled);
+
+/// The Hopf point itself, as a cycle of no size.
+CycleBranch::Cycle newborn_cycle(const Family& family, const SpecialPoint& hopf, Verdict verdict);
+
+}  // namespace ecophase

@@ -1,0 +1,145 @@
+#include "core/analysis/fate/convergence.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/analysis/equilibria/continuum.h"
+#include "core/model/conservation.h"
+
+namespace ecophase {
+namespace {
+
+class Approach {
+public:
+    Approach(Field& field, const State& x, const State& peak)
+        : field_(field), x_(x), peak_(peak), rates_(field.rates(x)) {
+        if (field.system().tied()) tied_ = within_totals(field, x);
+    }
+
+    /// Tries the equilibrium at which the variables below this share of their peak are gone.
+    std::optional<Equilibrium> with_small_gone(double share) {
+        State guess = x_;
+        for (std::size_t i = 0; i < x_.size() && field_.system().non_negative(); ++i) {
+            if (x_[i] < share * peak_[i]) guess[i] = 0;
+        }
+        if (guess == last_guess_) return std::nullopt;
+        last_guess_ = guess;
+        if (!nearly_still(guess)) return std::nullopt;
+        const Indices face = face_of(field_.system(), guess);
+        const std::optional<Root> root = find_root(tied_ ? *tied_ : field_, face, guess);
+        if (!root || distance_to(root->state) > 0.02) return std::nullopt;
+        Equilibrium point = assess(field_, *root);
+        if (!holds_orbit(point)) return std::nullopt;
+        return point;
+    }
+
+private:
+    /// Spares Newton's method where a rate is plainly large beside the terms that make it.
+    bool nearly_still(const State& guess) {
+        const Matrix jacobian = field_.jacobian(x_);
+        for (const std::size_t i : nonzero(guess)) {
+            double reach = 0;
+            for (std::size_t j = 0; j < x_.size(); ++j) {
+                reach += std::abs(jacobian(i, j)) * scale(guess, j);
+            }
+            if (std::abs(rates_[i]) > 0.05 * reach) return false;
+        }
+        return true;
+    }
+
+    [[nodiscard]] double scale(const State& root, std::size_t i) const {
+        if (field_.system().non_negative() && root[i] != 0) return root[i];
+        return std::max({std::abs(root[i]), peak_[i], smallest_scale});
+    }
+
+    [[nodiscard]] double distance_to(const State& root) const {
+        double distance = 0;
+        for (std::size_t i = 0; i < x_.size(); ++i) {
+            distance = std::max(distance, std::abs(x_[i] - root[i]) / scale(root, i));
+        }
+        return distance;
+    }
+
+    bool holds_orbit(const Equilibrium& point) {
+        const double distance = distance_to(point.state);
+        const Indices absent = absent_for_good(field_, x_);
+        const Verdict verdict = point.verdict_without(absent);
+        if (distance == 0) return true;
+        if (verdict == Verdict::Stable && point.smooth)
+            return linear_rules(point, absent, distance);
+        if (verdict != Verdict::Unstable) return distance < 1e-8;
+        // An orbit can run into an unstable point, along a line of symmetry or a ray.
+        for (std::size_t i = 0; i < x_.size(); ++i) {
+            if (point.state[i] != 0 || x_[i] == 0) continue;
+            if (point.smooth ? point.growth_of({i}) > 0 : !all_but_gone(i)) return false;
+        }
+        return distance < 1e-12;
+    }
+
+    [[nodiscard]] bool all_but_gone(std::size_t i) const {
+        return rates_[i] * std::copysign(1.0, x_[i]) < 0 && std::abs(x_[i]) < 1e-60 * peak_[i];
+    }
+
+    /// True if what the linearisation leaves out is small beside its slowest decay.
+    [[nodiscard]] bool linear_rules(const Equilibrium& point, const Indices& absent,
+                                    double distance) const {
+        double slowest = infinity;
+        for (const Mode& mode : point.free_modes()) {
+            if (!has(absent, mode.variables[0]))
+                slowest = std::min(slowest, -mode.eigenvalue.real());
+        }
+        for (std::size_t i = 0; i < x_.size() && distance > 1e-10; ++i) {
+            double remainder = rates_[i];
+            for (std::size_t j = 0; j < x_.size(); ++j) {
+                remainder -= point.jacobian.value(i, j) * (x_[j] - point.state[j]);
+            }
+            if (std::abs(remainder) > 0.2 * slowest * distance * scale(point.state, i))
+                return false;
+        }
+        return true;
+    }
+
+    static constexpr double smallest_scale = 1e-300;
+
+    Field& field_;
+    const State& x_;
+    const State& peak_;
+    State rates_;
+    State last_guess_;
+    std::optional<Field> tied_;
+};
+
+}  // namespace
+
+Indices absent_for_good(Field& field, const State& x) {
+    // Nothing flows in at an ordinary point of the face, so nothing does anywhere on it.
+    State probe = x;
+    for (std::size_t i = 0; i < x.size(); ++i) {
+        if (x[i] != 0)
+            probe[i] = typical_size(field, i) * (0.3 + std::sin(static_cast<double>(i + 1)) / 5);
+    }
+    for (bool grew = true; grew;) {
+        grew = false;
+        const State rates = field.rates(probe);
+        for (std::size_t i = 0; i < x.size(); ++i) {
+            if (probe[i] != 0 || rates[i] == 0) continue;
+            probe[i] = 0.37 * typical_size(field, i);
+            grew = true;
+        }
+    }
+    Indices absent;
+    for (std::size_t i = 0; i < x.size(); ++i) {
+        if (probe[i] == 0) absent.push_back(i);
+    }
+    return absent;
+}
+
+std::optional<Equilibrium> converged_to(Field& field, const State& x, const State& peak) {
+    Approach approach(field, x, peak);
+    for (const double share : {1e-3, 1e-7, 1e-14, 0.0}) {
+        if (auto point = approach.with_small_gone(share)) return point;
+    }
+    return std::nullopt;
+}
+
+}  // namespace ecophase

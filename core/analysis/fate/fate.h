@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "core/integrate/integrate.h"
+
+namespace ecophase {
+
+enum class Outcome : std::uint8_t { Equilibrium, Cycle, Irregular, Diverged, Unsettled };
+
+std::string_view name_of(Outcome outcome);
+
+/// Where an orbit goes in the long run.
+struct Fate {
+    Outcome outcome = Outcome::Unsettled;
+    /// The equilibrium, a point on the cycle, or else the last state reached. Populations that
+    /// die out are exactly zero. A tally has the value that it comes to, or NaN.
+    State state;
+    /// The least, mean and greatest value of each variable in the long run. Zero for a tally.
+    State low;
+    State mean;
+    State high;
+    double period = 0;
+    /// The largest Lyapunov exponent, for an irregular orbit.
+    double lyapunov = 0;
+    /// How long the orbit was followed.
+    double time = 0;
+    /// For `Diverged`: whether it grew without bound, left the domain or ceased to be a number.
+    StopReason stop = StopReason::Done;
+    /// The variable that did so or, if unsettled, one that underflowed and could have returned.
+    std::optional<std::size_t> culprit;
+
+    [[nodiscard]] bool settled() const {
+        return outcome != Outcome::Diverged && outcome != Outcome::Unsettled;
+    }
+    [[nodiscard]] Indices survivors() const { return nonzero(mean); }
+};
+
+struct FateOptions {
+    /// The first stretch of time. Each further one is twice as long.
+    double time_scale = 100;
+    /// When they are spent, the orbit is unsettled.
+    std::size_t max_steps = 400'000;
+    Cancellation cancelled;
+};
+
+/// What an orbit has been through before the state at hand.
+struct History {
+    double time = 0;
+    /// The largest size of each variable. May be empty.
+    State peak;
+    /// Variables that fell below `smallest_value` and were set to zero.
+    Indices underflowed;
+};
+
+/// The fate of an orbit that an equilibrium has captured already, and otherwise nothing.
+std::optional<Fate> fate_if_converged(Field& field, const State& x, const History& history);
+
+/// Follows an orbit until its fate is sure, however slow its transient. If the equations depend
+/// on time there is no such thing, and the orbit is unsettled. Throws Cancelled.
+Fate find_fate(Field& field, const State& start, const FateOptions& options = {},
+               const History& history = {});
+
+/// The released name.
+inline constexpr auto& fate_if_captured = fate_if_converged;
+
+}  // namespace ecophase

@@ -1,0 +1,100 @@
+#include "core/analysis/numerics/linear_algebra.h"
+
+#include <Eigen/Eigenvalues>
+#include <Eigen/LU>
+#include <Eigen/QR>
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace ecophase {
+namespace {
+
+using RowMajor = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+using Wide = Eigen::Matrix<long double, Eigen::Dynamic, Eigen::Dynamic>;
+
+Eigen::Index signed_size(std::size_t n) { return static_cast<Eigen::Index>(n); }
+
+Eigen::MatrixXd to_eigen(const Matrix& a) {
+    return Eigen::Map<const RowMajor>(a.entries().data(), signed_size(a.rows()),
+                                      signed_size(a.columns()));
+}
+
+/// Osborne's scaling by powers of two, which changes no eigenvalue and rounds nothing.
+void balance(Wide& a) {
+    bool changed = true;
+    for (int sweep = 0; changed && sweep < 100; ++sweep) {
+        changed = false;
+        for (Eigen::Index i = 0; i < a.rows(); ++i) {
+            const long double diagonal = std::exchange(a(i, i), 0);
+            const long double row = a.row(i).cwiseAbs().sum();
+            const long double column = a.col(i).cwiseAbs().sum();
+            const int shift =
+                row > 0 && column > 0 ? (std::ilogb(row) - std::ilogb(column)) / 2 : 0;
+            if (shift != 0) {
+                a.col(i) *= std::ldexp(1.0L, shift);
+                a.row(i) *= std::ldexp(1.0L, -shift);
+                changed = true;
+            }
+            a(i, i) = diagonal;
+        }
+    }
+}
+
+}  // namespace
+
+std::vector<Complex> eigenvalues(const Matrix& a) {
+    if (a.rows() < 2) return {a.entries().begin(), a.entries().end()};
+    // The extra digits keep slow modes beside modes that are many orders faster.
+    Wide wide = to_eigen(a).cast<long double>();
+    balance(wide);
+    const Eigen::EigenSolver<Wide> solver(wide, false);
+    std::vector<Complex> result;
+    for (const std::complex<long double>& z : solver.eigenvalues()) {
+        result.emplace_back(static_cast<double>(z.real()), static_cast<double>(z.imag()));
+    }
+    return result;
+}
+
+State least_squares(const Matrix& a, const State& b) {
+    Eigen::CompleteOrthogonalDecomposition<Eigen::MatrixXd> factors;
+    factors.setThreshold(1e-13).compute(to_eigen(a));
+    const Eigen::VectorXd right =
+        Eigen::Map<const Eigen::VectorXd>(b.data(), signed_size(b.size()));
+    const Eigen::VectorXd x = factors.solve(right);
+    return {x.begin(), x.end()};
+}
+
+std::vector<State> null_space(const Matrix& a, double tolerance) {
+    Eigen::ColPivHouseholderQR<Eigen::MatrixXd> factors;
+    const Eigen::MatrixXd transposed = to_eigen(a).transpose();
+    factors.setThreshold(tolerance).compute(transposed);
+    const Eigen::MatrixXd q = factors.householderQ();
+    std::vector<State> directions;
+    for (Eigen::Index k = factors.rank(); k < q.cols(); ++k) {
+        directions.emplace_back(q.col(k).begin(), q.col(k).end());
+    }
+    return directions;
+}
+
+std::optional<Matrix> solve(const Matrix& a, const Matrix& b) {
+    const Eigen::PartialPivLU<Eigen::MatrixXd> factors(to_eigen(a));
+    const Eigen::MatrixXd x = factors.solve(to_eigen(b));
+    if (!x.allFinite()) return std::nullopt;
+    Matrix result(b.rows(), b.columns());
+    for (std::size_t i = 0; i < b.rows(); ++i) {
+        for (std::size_t j = 0; j < b.columns(); ++j)
+            result(i, j) = x(signed_size(i), signed_size(j));
+    }
+    return result;
+}
+
+double determinant(const Matrix& a) {
+    return Eigen::PartialPivLU<Eigen::MatrixXd>(to_eigen(a)).determinant();
+}
+
+bool all_finite(const std::vector<double>& values) {
+    return std::ranges::all_of(values, [](double value) { return std::isfinite(value); });
+}
+
+}  // namespace ecophase

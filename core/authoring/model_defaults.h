@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/model/model.h"
+
+/// What a model that comes as bare equations lacks.
+namespace ecophase {
+
+/// Non-negative if the start is, and if no rate can be negative while its own variable is zero.
+/// That is proved at the default parameter values, or the domain is real.
+Domain infer_domain(const Model& model);
+
+/// An end time that shows the main transient, or several oscillations.
+double suggest_end_time(const Model& model);
+
+/// Gives these variables slider ranges that hold the orbit.
+void fit_ranges_to_orbit(Model& model, const std::set<std::string>& variables);
+
+/// The classes that infection or recovery joins to a disease's infected ones, those included. Empty
+/// if that is in doubt.
+std::vector<std::string> infer_hosts(const Model& model, const Disease& disease);
+
+}  // namespace ecophase

@@ -1,0 +1,101 @@
+#include "core/io/formats/catalogue.h"
+
+#include "core/expression/input_error.h"
+#include "core/expression/notation.h"
+#include "core/io/formats/embedded_files.h"
+#include "core/io/formats/model_file.h"
+#include "core/io/formats/ode/ode_file.h"
+#include "core/io/formats/output_file.h"
+#include "core/io/formats/sbml/sbml_file.h"
+#include "core/io/formats/session_file.h"
+#include "core/io/formats/text_file.h"
+#include "core/model/derived_model.h"
+
+namespace ecophase {
+namespace {
+
+std::vector<std::shared_ptr<const Model>> models_in(std::string_view folder) {
+    std::vector<std::shared_ptr<const Model>> models;
+    for (const EmbeddedFile& file : embedded_files()) {
+        if (file.path.starts_with(folder))
+            models.push_back(parse_model(file.text, std::string(file.path)));
+    }
+    return models;
+}
+
+}  // namespace
+
+const std::vector<std::shared_ptr<const Model>>& built_in_models() {
+    static const auto models = models_in("models/");
+    return models;
+}
+
+const std::vector<std::shared_ptr<const Model>>& starter_models() {
+    static const auto models = models_in("starters/");
+    return models;
+}
+
+Session load_session(const std::string& name_or_path) {
+    std::vector<std::string> names;
+    for (const auto list : {built_in_models, starter_models}) {
+        for (const auto& model : list()) {
+            if (model->name == name_or_path) return default_session(model);
+            names.push_back(model->name);
+        }
+    }
+    if (is_bare_name(name_or_path)) {
+        throw InputError(unknown_name("model", name_or_path, names));
+    }
+    const std::string text = read_text_file(name_or_path);
+    const std::string ending = file_ending(name_or_path);
+    if (ending == ".ode")
+        return default_session(std::make_shared<const Model>(parse_ode(text, name_or_path)));
+    if (ending == ".xml" || ending == ".sbml")
+        return default_session(std::make_shared<const Model>(parse_sbml(text, name_or_path)));
+    if (ending != session_ending) return default_session(parse_model(text, name_or_path));
+    Session session = parse_session(text, name_or_path);
+    for (const auto& model : built_in_models()) {
+        if (*model == *session.model) session.model = model;
+    }
+    return session;
+}
+
+std::shared_ptr<const Model> load_model(const std::string& name_or_path) {
+    return load_session(name_or_path).model;
+}
+
+void save_session(const Session& session, const std::filesystem::path& path) {
+    const std::string ending = file_ending(path);
+    if (ending == session_ending) return write_file(path, session_toml(session));
+    if (ending == ".toml") return write_file(path, model_toml(with_present_values(session)));
+    if (ending == ".ode") return write_file(path, model_ode(with_present_values(session)));
+    throw InputError(path.string() + ": the name must end in .ecophase, .toml or .ode");
+}
+
+std::string left_out_of(const Session& session, const std::filesystem::path& path) {
+    if (file_ending(path) == session_ending) return "";
+    const Model& model = *session.model;
+    std::vector<std::string> parts;
+    if (!session.stages.empty()) parts.emplace_back("the changes in mid-run");
+    if (!session.pins.empty()) parts.emplace_back("the pins");
+    if (!session.extra_starts.empty()) parts.emplace_back("the extra orbits");
+    if (file_ending(path) == ".ode") {
+        if (!model.diseases.empty() || model.variants.size() > 1 || !model.equilibria.empty() ||
+            !model.scenarios.empty())
+            parts.emplace_back(
+                "what is said about the equations, such as scenarios and who is infected");
+    } else if (!session.settings.without.empty() &&
+               (model.bound ||
+                model.equilibria.size() + model.scenarios.size() + model.claims.size() > 0))
+        parts.emplace_back("what is said of the whole model, such as its scenarios");
+    return parts.empty() ? ""
+                         : "Only a session (.ecophase) would also keep " + spoken_list(parts) + ".";
+}
+
+bool is_bare_name(const std::string& text) {
+    std::error_code ignored;
+    return text.find_first_of("./\\") == std::string::npos &&
+           !std::filesystem::exists(text, ignored);
+}
+
+}  // namespace ecophase

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/io/formats/toml_reader.h"
+#include "core/io/formats/toml_writer.h"
+#include "core/model/session.h"
+
+/// The parts of the model file, for other files that hold a model, settings or views.
+namespace ecophase {
+
+Model read_model(const TomlValue& root, const std::string& name);
+
+/// Reads `variant`, `without`, `set` and `end_time`, and allows `other_keys` beside them.
+Changes read_changes(const TomlValue& table, const Model& model,
+                     std::vector<std::string> other_keys);
+
+/// Diseases, named equilibria, scenarios and claims: what is said about the equations.
+void read_commentary(const TomlValue& root, Model& model);
+
+/// The names that a formula of this model may use.
+std::set<std::string> formula_names(const Model& model);
+
+/// The keys of `read_views`.
+std::vector<std::string> view_keys();
+
+/// Changes the views that a table mentions. It leaves the table's other keys to the caller.
+void read_views(const TomlValue& table, const Model& model, Views& views);
+
+/// The sliders' ranges, under the key `ranges`.
+void read_ranges(const TomlValue& table, Session& session);
+
+void write_model(const Model& model, TomlWriter& out);
+TomlEntries entries_of(const Changes& changes);
+TomlEntries entries_of(const Views& views, const Model& model);
+
+}  // namespace ecophase

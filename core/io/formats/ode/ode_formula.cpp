@@ -1,0 +1,229 @@
+#include "core/io/formats/ode/ode_formula.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include "core/expression/parse.h"
+#include "core/io/formats/ode/ode_lines.h"
+
+namespace ecophase::ode {
+namespace {
+
+using Spelling = std::pair<std::string_view, Op>;
+
+constexpr std::array<Spelling, 3> sum_signs{{{"+", Op::Add}, {"-", Op::Subtract}, {"|", Op::Or}}};
+constexpr std::array<Spelling, 3> product_signs{
+    {{"*", Op::Multiply}, {"/", Op::Divide}, {"&", Op::And}}};
+constexpr std::array<Spelling, 8> tight_signs{{{"**", Op::Power},
+                                               {"^", Op::Power},
+                                               {"<=", Op::LessEqual},
+                                               {">=", Op::GreaterEqual},
+                                               {"==", Op::Equal},
+                                               {"!=", Op::NotEqual},
+                                               {"<", Op::Less},
+                                               {">", Op::Greater}}};
+
+const std::map<std::string, std::string>& unsupported_functions() {
+    static const std::map<std::string, std::string> features{
+        {"delay", "delays"},
+        {"del_shft", "delays"},
+        {"ran", "noise"},
+        {"normal", "noise"},
+        {"poisson", "noise"},
+        {"int", "integral equations"},
+        {"besselj", "Bessel functions"},
+        {"bessely", "Bessel functions"},
+        {"besseli", "Bessel functions"},
+        {"lgamma", "the gamma function"},
+        {"ishift", "indirect shifts"},
+        {"hom_bcs", "boundary conditions"},
+        {"set", "assignments within a formula"}};
+    return features;
+}
+
+std::optional<Function> built_in_function(const std::string& name) {
+    if (name == "flr") return Function{"flr", Op::Floor, 1};
+    if (name == "not") return Function{"not", Op::Not, 1};
+    const auto found = std::ranges::find(functions(), name, &Function::name);
+    return found == functions().end() ? std::nullopt : std::optional(*found);
+}
+
+class FormulaReader {
+public:
+    FormulaReader(std::string_view text, const Scope& scope)
+        : text_(lower_case(std::string(text))), scope_(scope) {
+        std::erase_if(text_, [](char c) { return c == ' ' || c == '\t'; });
+    }
+
+    Expression whole() {
+        Expression result = sum();
+        if (at_ < text_.size()) fail_here();
+        return result;
+    }
+
+private:
+    [[noreturn]] void fail_here() const {
+        if (at_ >= text_.size()) throw InputError("the formula ends too soon");
+        const bool comma =
+            text_[at_] == ',' && at_ > 0 && text_[at_ - 1] >= '0' && text_[at_ - 1] <= '9';
+        throw InputError(fmt::format("unexpected '{}'{}", first_characters(rest(), 12),
+                                     comma ? "; write decimals with a point" : ""));
+    }
+
+    [[nodiscard]] std::string_view rest() const { return std::string_view(text_).substr(at_); }
+
+    bool accept(std::string_view word) {
+        if (!rest().starts_with(word)) return false;
+        at_ += word.size();
+        return true;
+    }
+
+    void expect(std::string_view word) {
+        if (!accept(word))
+            at_ >= text_.size() ? throw InputError(fmt::format("'{}' is missing", word))
+                                : fail_here();
+    }
+
+    Expression chain(std::span<const Spelling> signs, Expression (FormulaReader::*operand)()) {
+        Expression left = (this->*operand)();
+        for (;;) {
+            const auto sign = std::ranges::find_if(
+                signs, [&](const Spelling& known) { return accept(known.first); });
+            if (sign == signs.end()) return left;
+            left = within_limits({sign->second, {left, (this->*operand)()}});
+        }
+    }
+
+    Expression sum() { return chain(sum_signs, &FormulaReader::product); }
+    Expression product() { return chain(product_signs, &FormulaReader::signed_factor); }
+
+    Expression signed_factor() {
+        const Nesting deeper(nesting_);
+        if (accept("-")) return {Op::Negate, {signed_factor()}};
+        return accept("+") ? signed_factor() : chain(tight_signs, &FormulaReader::atom);
+    }
+
+    Expression bracketed() {
+        expect("(");
+        Expression inner = sum();
+        expect(")");
+        return inner;
+    }
+
+    Expression atom() {
+        const Nesting deeper(nesting_);
+        if (++atoms_ > max_expanded_size)
+            throw InputError("the formula is too large once its sums are written out");
+        if (accept("-")) return {Op::Negate, {atom()}};
+        if (rest().starts_with('(')) return bracketed();
+        if (index_ && accept("i'")) return Expression(*index_);
+        const std::string name(rest().substr(0, identifier_length(rest())));
+        at_ += name.size();
+        if (name.empty()) return number();
+        if (name == "int" && (accept("{") || accept("["))) refuse(name);
+        return rest().starts_with('(') ? call(name) : scope_.value(name);
+    }
+
+    Expression number() {
+        double value = 0;
+        const auto [end, error] =
+            std::from_chars(rest().data(), rest().data() + rest().size(), value);
+        if (error != std::errc()) fail_here();
+        at_ = static_cast<std::size_t>(end - text_.data());
+        return Expression(value);
+    }
+
+    [[noreturn]] static void refuse(const std::string& name) {
+        throw InputError(fmt::format("'{}' is not supported: ecophase has no {}", name,
+                                     unsupported_functions().at(name)));
+    }
+
+    Expression call(const std::string& name) {
+        if (name == "if") return choice();
+        if (name == "shift") return shifted();
+        std::vector<Expression> arguments;
+        expect("(");
+        do {
+            arguments.push_back(sum());
+        } while (accept(","));
+        expect(")");
+        if (const auto result = scope_.call(name, arguments)) return within_limits(*result);
+        if (name == "sum" && arguments.size() == 2)
+            return series(whole_number(arguments[0]), whole_number(arguments[1]));
+        if (unsupported_functions().contains(name)) refuse(name);
+        const auto function = built_in_function(name == "erfc" ? "erf" : name);
+        if (!function) throw InputError(fmt::format("unknown function '{}'", name));
+        if (arguments.size() != function->arity)
+            throw InputError(fmt::format("'{}' takes {} arguments, not {}", name, function->arity,
+                                         arguments.size()));
+        const Expression result = within_limits({function->op, arguments});
+        return name == "erfc" ? Expression(1) - result : result;
+    }
+
+    Expression choice() {
+        const Expression test = bracketed();
+        expect("then");
+        const Expression first = bracketed();
+        expect("else");
+        return within_limits({Op::If, {test, first, bracketed()}});
+    }
+
+    Expression shifted() {
+        expect("(");
+        const std::string name(rest().substr(0, identifier_length(rest())));
+        at_ += name.size();
+        expect(",");
+        const long places = whole_number(sum());
+        expect(")");
+        return scope_.shift(name, places);
+    }
+
+    Expression series(long first, long last) {
+        expect("of");
+        const std::size_t start = at_;
+        const std::optional<double> outer = index_;
+        std::vector<Expression> terms;
+        for (long i = first; i == first || i <= last; ++i) {
+            at_ = start;
+            index_ = static_cast<double>(i);
+            terms.push_back(bracketed());
+        }
+        index_ = outer;
+        return first > last ? Expression() : within_limits(sum_of(terms));
+    }
+
+    [[nodiscard]] long whole_number(const Expression& formula) const {
+        const double value = scope_.constant(formula);
+        if (!(std::abs(value) < 1e9))
+            throw InputError("the limits of a sum and the places of a shift must be constant");
+        return static_cast<long>(value);
+    }
+
+    std::string text_;
+    const Scope& scope_;
+    std::size_t at_ = 0;
+    std::size_t nesting_ = 0;
+    std::size_t atoms_ = 0;
+    std::optional<double> index_;
+};
+
+}  // namespace
+
+Expression parse_formula(std::string_view text, const Scope& scope) {
+    return FormulaReader(text, scope).whole();
+}
+
+bool is_reserved(const std::string& name) {
+    static const std::set<std::string> words{"t",     "pi",      "then",    "else",     "sum",
+                                             "of",    "shift",   "erfc",    "start",    "end",
+                                             "nxxqq", "mouse_x", "mouse_y", "mouse_vx", "mouse_vy"};
+    return words.contains(name) || built_in_function(name) ||
+           unsupported_functions().contains(name) ||
+           (name.starts_with("arg") && parse_number(name.substr(3)));
+}
+
+}  // namespace ecophase::ode

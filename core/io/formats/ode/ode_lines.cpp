@@ -1,0 +1,175 @@
+#include "core/io/formats/ode/ode_lines.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "core/expression/machine.h"
+#include "core/expression/parse.h"
+
+namespace ecophase::ode {
+namespace {
+
+constexpr std::size_t most_statements = 50'000;
+constexpr std::size_t longest_line = 50'000;
+constexpr std::size_t most_bytes = std::size_t{4} << 20U;
+constexpr const char* blanks = " \t\f\v";
+
+struct IndexRange {
+    long first = 0;
+    long last = 0;
+};
+
+/// Finds `[1..n]`, and leaves `[j]` in its place.
+std::optional<IndexRange> take_range(std::string& text) {
+    const std::size_t dots = text.find("..");
+    const std::size_t open = text.rfind('[', dots);
+    const std::size_t close = text.find(']', open);
+    if (dots == std::string::npos || open == std::string::npos || close == std::string::npos ||
+        close < dots || text.find('#') < open)
+        return std::nullopt;
+    const auto first = parse_number(trimmed(text.substr(open + 1, dots - open - 1)));
+    const auto last = parse_number(trimmed(text.substr(dots + 2, close - dots - 2)));
+    const auto whole = [](double value) {
+        return value == std::floor(value) && std::abs(value) < 1e9;
+    };
+    if (!first || !last || !whole(*first) || !whole(*last) || *first > *last)
+        throw InputError("an array's range is two whole numbers that rise, as in [1..10]");
+    text.replace(open, close + 1 - open, "[j]");
+    return IndexRange{static_cast<long>(*first), static_cast<long>(*last)};
+}
+
+/// Each `[j+1]` becomes its number. Outside an array, only brackets without j can.
+std::string with_index(std::string text, std::optional<long> index) {
+    for (std::size_t open = text.find('['); open < text.find('#');
+         open = text.find('[', open + 1)) {
+        const std::size_t close = text.find(']', open);
+        if (close == std::string::npos) throw InputError("'[' is never closed");
+        const Expression formula =
+            parse_expression(lower_case(text.substr(open + 1, close - open - 1)));
+        std::set<std::string> names = symbols(formula);
+        if (index) names.erase("j");
+        const double value =
+            names.empty() ? evaluate(formula, {{"j", index.value_or(0)}}).value : infinity;
+        if (!(std::abs(value) < 1e9))
+            throw InputError("square brackets hold a whole number or, in an array, a formula in j");
+        const bool signed_number = value < 0 && open > 0 && text[open - 1] != '=';
+        text.replace(
+            open, close + 1 - open,
+            fmt::format(fmt::runtime(signed_number ? "({})" : "{}"), static_cast<long>(value)));
+    }
+    return text;
+}
+
+std::vector<Line> joined_lines(std::string_view text) {
+    std::vector<Line> lines;
+    bool continued = false;
+    for (std::size_t number = 1; !text.empty(); ++number) {
+        const std::size_t end = std::min(text.find('\n'), text.size());
+        std::string line = trimmed(text.substr(0, end));
+        text.remove_prefix(std::min(end + 1, text.size()));
+        const bool comment =
+            line.empty() || line[0] == '"' || (line[0] == '#' && !line.starts_with("#include "));
+        if (!continued && comment) continue;
+        if (!continued) lines.push_back({number, ""});
+        const std::size_t slash = line.find('\\');
+        continued = slash < line.find('#');
+        lines.back().text += continued ? line.substr(0, slash) + ' ' : line;
+    }
+    return lines;
+}
+
+bool is_done(const std::string& line) {
+    const std::string text = lower_case(line);
+    const std::string word = text.substr(0, text.find_first_of(" \t#"));
+    return word.starts_with('d') && (command_of(line).starts_with('d') ||
+                                     (text.find('=') >= text.find('#') && is_identifier(word)));
+}
+
+class Expansion {
+public:
+    void add(Line line) {
+        if (line.text.size() > longest_line)
+            throw InputError(fmt::format("the line is longer than {} characters", longest_line));
+        if (line.text.starts_with('%')) {
+            if (block_range_) write(block_, *block_range_);
+            block_.clear();
+            block_range_ = take_range(line.text);
+        } else if (block_range_) {
+            block_.push_back(line);
+        } else if (const auto range = take_range(line.text)) {
+            write({line}, *range);
+        } else {
+            // Volterra equations use the brackets too, and are refused by name later.
+            if (lower_case(line.text).find("int[") == std::string::npos)
+                line.text = with_index(line.text, {});
+            keep(line);
+        }
+    }
+
+    std::vector<Line> finish() {
+        if (block_range_) throw InputError("a block that starts with %[..] is never ended by %");
+        return std::move(lines_);
+    }
+
+private:
+    void write(const std::vector<Line>& pattern, IndexRange range) {
+        for (long j = range.first; j <= range.last && !pattern.empty(); ++j) {
+            for (const Line& line : pattern) keep({line.number, with_index(line.text, j), true});
+        }
+    }
+
+    void keep(const Line& line) {
+        bytes_ += line.text.size();
+        if (lines_.size() >= most_statements || bytes_ > most_bytes)
+            throw InputError(fmt::format(
+                "with its arrays written out, the file has more than {} statements or {} MB",
+                most_statements, most_bytes >> 20U));
+        lines_.push_back(line);
+    }
+
+    std::vector<Line> lines_;
+    std::size_t bytes_ = 0;
+    std::vector<Line> block_;
+    std::optional<IndexRange> block_range_;
+};
+
+}  // namespace
+
+std::string lower_case(std::string text) {
+    for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    return text;
+}
+
+std::string trimmed(std::string_view text) {
+    text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+    return std::string(text.substr(0, text.find_last_not_of(blanks) + 1));
+}
+
+std::string command_of(const std::string& line) {
+    const std::size_t space = line.find_first_of(blanks);
+    const std::size_t next = line.find_first_not_of(blanks, space);
+    if (next == std::string::npos || !is_identifier(line.substr(0, space)) ||
+        std::string_view("='(/").find(line[next]) != std::string_view::npos)
+        return "";
+    return lower_case(line.substr(0, space));
+}
+
+std::vector<Line> statements_of(std::string_view text, const std::string& file_name) {
+    Expansion expansion;
+    std::size_t number = 1;
+    try {
+        for (const Line& line : joined_lines(text)) {
+            if (is_done(line.text)) break;
+            number = line.number;
+            expansion.add(line);
+        }
+        return expansion.finish();
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}:{}: {}", file_name, number, error.what()));
+    }
+}
+
+}  // namespace ecophase::ode

@@ -1,0 +1,168 @@
+#include "core/io/formats/ode/ode_source.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "core/expression/parse.h"
+
+namespace ecophase::ode {
+namespace {
+
+using Kind = Source::Kind;
+
+/// Only the start of a command counts.
+constexpr auto unsupported_commands =
+    std::to_array<std::pair<std::string_view, std::string_view>>({{"g", "events"},
+                                                                  {"w", "noise"},
+                                                                  {"ma", "Markov chains"},
+                                                                  {"ta", "tables"},
+                                                                  {"v", "integral equations"},
+                                                                  {"sp", "networks"},
+                                                                  {"so", "algebraic equations"},
+                                                                  {"ex", "external libraries"},
+                                                                  {"op", "option files"}});
+
+[[noreturn]] void unsupported(std::string_view word, std::string_view feature) {
+    throw InputError(fmt::format("'{}' is not supported: ecophase has no {}", word, feature));
+}
+
+std::string without_blanks(std::string text) {
+    std::erase_if(text, [](char c) { return c == ' ' || c == '\t'; });
+    return text;
+}
+
+/// "a=1, b = 2 c", with or without commas.
+std::vector<Source::Entry> items_of(Kind kind, std::size_t line, const std::string& text) {
+    std::vector<Source::Entry> items;
+    bool in_comment = false;
+    bool value_due = false;
+    for (std::size_t at = text.find_first_not_of(" \t,;"); at != std::string::npos;
+         at = text.find_first_not_of(" \t,;", at)) {
+        const std::size_t end =
+            text[at] == '=' || text[at] == '#' ? at + 1 : text.find_first_of(" \t,;=#", at);
+        const std::string word = text.substr(at, end - at);
+        if (word == "#") {
+            in_comment = true;
+        } else if (value_due) {
+            items.back().text = word;
+        } else if (parse_number(word) && !in_comment && kind != Kind::Option) {
+            throw InputError(
+                fmt::format("'{}' stands by itself{}", word,
+                            at > 0 && text[at - 1] == ',' ? "; write decimals with a point" : ""));
+        } else if (word != "=") {
+            items.push_back({kind, line, word, "", {}, in_comment});
+        }
+        value_due = word == "=" && !items.empty();
+        at = end;
+    }
+    std::erase_if(items, [](const Source::Entry& item) {
+        return item.in_comment && (!parse_number(item.text) || !is_identifier(item.name));
+    });
+    return items;
+}
+
+class SourceReader {
+public:
+    void read(const Line& line) {
+        line_ = line.number;
+        const std::string& text = line.text;
+        const std::string command = command_of(text);
+        if (text.starts_with("#include")) unsupported("#include", "included files");
+        if (text.starts_with('@')) return add_items(Kind::Option, text.substr(1));
+        if (text.starts_with('!')) return add_formula(Kind::Derived, text.substr(1));
+        if (command.empty()) return read_definition(line);
+        const std::string rest = text.substr(command.size());
+        if (command.starts_with('p')) return add_items(Kind::Parameter, rest);
+        if (command.starts_with('i')) return add_items(Kind::Start, rest);
+        if (command.starts_with('n')) return add_items(Kind::Number, rest);
+        if (command.starts_with("au")) return add_formula(Kind::Auxiliary, rest);
+        if (command.starts_with("se")) return add_set(rest);
+        // Boundary conditions, and the choice of columns, have no part in an orbit.
+        if (command.starts_with('b') || command.starts_with("on")) return;
+        for (const auto& [start, feature] : unsupported_commands) {
+            if (command.starts_with(start)) unsupported(command, feature);
+        }
+        throw InputError(fmt::format("unknown command '{}'", command));
+    }
+
+    Source source;
+
+private:
+    void add_items(Kind kind, const std::string& text) {
+        for (const Source::Entry& item : items_of(kind, line_, text)) {
+            const bool is_method = kind == Kind::Option &&
+                                   lower_case(item.name).starts_with("meth") && !item.in_comment;
+            if (is_method && (lower_case(item.text).starts_with('d') || item.text == "0"))
+                unsupported("meth=" + item.text, "maps in discrete time");
+            source.entries.push_back(item);
+        }
+    }
+
+    Source::Entry& add_entry(Kind kind, const std::string& text) {
+        const std::size_t equals = text.find('=');
+        if (equals >= text.find('#'))
+            throw InputError(fmt::format("expected a definition with '=', not '{}'",
+                                         first_characters(trimmed(text), 30)));
+        const std::string formula = text.substr(equals + 1);
+        return source.entries.emplace_back(
+            Source::Entry{kind, line_, without_blanks(text.substr(0, equals)),
+                          trimmed(formula.substr(0, formula.find('#')))});
+    }
+
+    void add_formula(Kind kind, const std::string& text) { add_entry(kind, text); }
+
+    void add_set(const std::string& text) {
+        const std::size_t open = text.find('{');
+        if (open == std::string::npos) throw InputError("a set is written: set name {a=1,b=2}");
+        source.sets.push_back(
+            {line_, trimmed(text.substr(0, open)),
+             items_of(Kind::Option, line_, text.substr(open + 1, text.find('}') - open - 1))});
+    }
+
+    void read_definition(const Line& line) {
+        const std::string whole = lower_case(without_blanks(line.text));
+        if (whole.find("int{") < whole.find('#') || whole.find("int[") < whole.find('#'))
+            unsupported("int", "integral equations");
+        Source::Entry& entry = add_entry(Kind::Fixed, line.text);
+        const std::string left = entry.name;
+        const std::string lower = lower_case(left);
+        const std::size_t open = left.find('(');
+        if (left == "0") unsupported("0=", "algebraic equations");
+        if (lower.ends_with("(t+1)")) unsupported(left, "maps in discrete time");
+        if (left.ends_with('\'') || (lower.starts_with('d') && lower.ends_with("/dt"))) {
+            entry.kind = Kind::Variable;
+            entry.name = left.ends_with('\'') ? left.substr(0, left.size() - 1)
+                                              : left.substr(1, left.size() - 4);
+        } else if (open != std::string::npos && left.ends_with(')')) {
+            entry.name = left.substr(0, open);
+            entry.kind = !left.ends_with("(0)") ? Kind::Function
+                         : line.from_array      ? Kind::StartFormula
+                                                : Kind::Start;
+            for (std::size_t at = open + 1; at < left.size();
+                 at += entry.arguments.back().size() + 1) {
+                entry.arguments.push_back(
+                    lower.substr(at, std::min(lower.find(',', at), lower.size() - 1) - at));
+            }
+        }
+    }
+
+    std::size_t line_ = 0;
+};
+
+}  // namespace
+
+Source read_source(std::string_view text, const std::string& file_name) {
+    SourceReader reader;
+    for (const Line& line : statements_of(text, file_name)) {
+        try {
+            reader.read(line);
+        } catch (const InputError& error) {
+            throw InputError(fmt::format("{}:{}: {}", file_name, line.number, error.what()));
+        }
+    }
+    return std::move(reader.source);
+}
+
+}  // namespace ecophase::ode

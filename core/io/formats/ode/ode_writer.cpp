@@ -1,0 +1,145 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/expression/input_error.h"
+#include "core/io/formats/ode/ode_file.h"
+#include "core/io/formats/ode/ode_formula.h"
+#include "core/io/formats/ode/ode_lines.h"
+#include "core/model/system.h"
+
+namespace ecophase {
+namespace ode {
+namespace {
+
+constexpr std::size_t longest_name = 9;
+/// XPPAUT cuts lines at about a thousand characters.
+constexpr std::size_t longest_part = 240;
+
+std::string comment(std::string text) {
+    std::ranges::replace_if(
+        text, [](char c) { return c == '\n' || c == '\r' || c == '\\' || c == '['; }, ' ');
+    return text.empty() ? "" : "#  " + std::string(first_characters(text, 200)) + "\n";
+}
+
+class FileWriter {
+public:
+    explicit FileWriter(const Model& model)
+        : model_(model),
+          system_(std::make_shared<const Model>(model), model.defaults().variant, {}) {
+        std::vector<std::string> all = names_of(model.variables);
+        std::ranges::copy(names_of(model.parameters), std::back_inserter(all));
+        std::ranges::copy(names_of(model.helpers), std::back_inserter(all));
+        for (const std::string& name : all) names_[name] = fresh_name(name);
+    }
+
+    std::string write() {
+        std::string text = comment(model_.title) + comment(model_.citation);
+        for (const auto& [name, renamed] : names_)
+            text += name == renamed ? "" : comment(fmt::format("{} stands for {}", renamed, name));
+        for (const Quantity& q : model_.parameters)
+            text += comment(q.label) + fmt::format("par {}={}\n", names_.at(q.name), q.value);
+        std::string equations;
+        for (const Quantity& q : model_.variables) {
+            equations +=
+                comment(q.label) + fmt::format("{0}'={1}\ninit {0}={2}\n", names_.at(q.name),
+                                               formula(system_.as_written(q.name)), q.value);
+        }
+        text += fixed_ + equations;
+        const double interval = model_.interval > 0 ? model_.interval : model_.end_time / 1000;
+        return text + fmt::format(
+                          "@ total={},dt={},maxstor={:.0f},bound=1e30\n@ "
+                          "meth=83dp,toler=1e-11,atoler=1e-30\ndone\n",
+                          model_.end_time, interval,
+                          std::min(model_.end_time / interval, 1e7) + 10);
+    }
+
+private:
+    std::string fresh_name(std::string wish) {
+        std::erase_if(wish, [](unsigned char c) { return c >= 0x80; });
+        if (wish.empty() || wish[0] < 'A' || wish[0] == '_') wish.insert(0, "v");
+        std::string name = wish.substr(0, longest_name);
+        for (int k = 2; is_reserved(lower_case(name)) || !taken_.insert(lower_case(name)).second;
+             ++k) {
+            const std::string ending = "_" + std::to_string(k);
+            name = wish.substr(0, longest_name - ending.size()) + ending;
+        }
+        return name;
+    }
+
+    /// A helper's line comes before its first use, or XPPAUT would take a stale value.
+    std::string symbol(const std::string& name) {
+        if (!names_.contains(name)) return name;
+        if (model_.quantity(name) == nullptr && written_.insert(name).second) {
+            const std::string text = formula(system_.as_written(name));
+            fixed_ += fmt::format("{}={}\n", names_.at(name), text);
+        }
+        return names_.at(name);
+    }
+
+    /// XPPAUT's precedence agrees with ours only for sums and products, so all else is bracketed.
+    std::string operand(const Expression& parent, std::size_t k) {
+        const Expression& child = parent[k];
+        const Precedence outer = precedence(parent.op());
+        const Precedence inner = precedence(child.op());
+        const bool plain = inner == Precedence::Atom &&
+                           !(child.op() == Op::Number && std::signbit(child.number())) &&
+                           child.op() != Op::If;
+        const bool arithmetic = (outer == Precedence::Sum || outer == Precedence::Product) &&
+                                inner >= Precedence::Sum && inner != Precedence::Unary &&
+                                inner != Precedence::Atom;
+        const std::string text = formula(child);
+        return plain || outer == Precedence::Atom ||
+                       (arithmetic && (inner > outer || (inner == outer && k == 0)))
+                   ? text
+                   : "(" + text + ")";
+    }
+
+    std::string operation(const Expression& e) {
+        std::vector<std::string> parts;
+        for (std::size_t k = 0; k < e.operands().size(); ++k) parts.push_back(operand(e, k));
+        switch (e.op()) {
+        case Op::Number:
+            return std::isfinite(e.number())
+                       ? fmt::format("{}", e.number())
+                       : throw InputError("XPPAUT has no infinite or undefined numbers");
+        case Op::Symbol: return symbol(e.name());
+        case Op::Negate: return "-" + parts[0];
+        case Op::And: return parts[0] + "&" + parts[1];
+        case Op::Or: return parts[0] + "|" + parts[1];
+        case Op::Not: return "(" + parts[0] + "==0)";
+        case Op::NotEqual: return fmt::format("1-({}=={})", parts[0], parts[1]);
+        case Op::If: return fmt::format("if({})then({})else({})", parts[0], parts[1], parts[2]);
+        case Op::Floor: return "flr(" + parts[0] + ")";
+        case Op::Ceil: return "(-flr(-(" + parts[0] + ")))";
+        case Op::Factorial: return "exp(lgamma(flr(" + parts[0] + ")+1))";
+        default: break;
+        }
+        if (precedence(e.op()) == Precedence::Atom)
+            return fmt::format("{}({})", spelling(e.op()), fmt::join(parts, ","));
+        return parts[0] + std::string(spelling(e.op())) + parts[1];
+    }
+
+    std::string formula(const Expression& e) {
+        std::string text = operation(e);
+        if (text.size() <= longest_part) return text;
+        std::string name = fresh_name("part");
+        fixed_ += name + "=" + text + "\n";
+        return name;
+    }
+
+    const Model& model_;
+    System system_;
+    std::map<std::string, std::string> names_;
+    std::set<std::string> taken_;
+    std::set<std::string> written_;
+    std::string fixed_;
+};
+
+}  // namespace
+}  // namespace ode
+
+std::string model_ode(const Model& model) { return ode::FileWriter(model).write(); }
+
+}  // namespace ecophase

@@ -1,0 +1,165 @@
+#include "core/io/formats/sbml/sbml_document.h"
+
+#include <fmt/format.h>
+#include <sbml/SBMLTypes.h>
+
+#include <algorithm>
+
+#include "core/expression/input_error.h"
+
+namespace ecophase::sbml {
+namespace {
+
+/// libSBML descends by recursion, also along the operands of one long sum.
+constexpr int deepest_element = 200;
+constexpr int most_children_in_math = 900;
+/// Its time grows with the square of their number.
+constexpr int most_identifiers = 10'000;
+
+class Refusal {
+public:
+    explicit Refusal(const std::string& file_name) : file_name_(file_name) {}
+
+    [[noreturn]] void operator()(std::size_t line, const std::string& cause) const {
+        throw InputError(
+            fmt::format("{}:{}: {}", file_name_, std::max<std::size_t>(line, 1), cause));
+    }
+
+private:
+    const std::string& file_name_;
+};
+
+/// Counts what would overwhelm libSBML. Throws InputError.
+class TagTally {
+public:
+    /// From its '<' up to, but without, its '>'.
+    void add(std::string_view tag) {
+        if (tag.starts_with("<!"))
+            throw InputError(
+                "a DOCTYPE or an entity is not allowed in SBML, and is never followed");
+        if (tag.starts_with("</")) {
+            if (!open_.empty()) open_.pop_back();
+            return;
+        }
+        if (!open_.empty() && open_.back().is_operator &&
+            ++open_.back().children > most_children_in_math)
+            throw InputError(
+                fmt::format("an operator has more than {} operands", most_children_in_math));
+        if (!tag.ends_with('/')) open_.push_back({tag.ends_with("apply")});
+        if (open_.size() > deepest_element)
+            throw InputError(fmt::format("elements are nested more than {} deep", deepest_element));
+        if (tag.find(" id=") != std::string_view::npos && ++identifiers_ > most_identifiers)
+            throw InputError(
+                fmt::format("more than {} elements have identifiers", most_identifiers));
+    }
+
+private:
+    struct Element {
+        bool is_operator = false;
+        int children = 0;
+    };
+
+    std::vector<Element> open_;
+    int identifiers_ = 0;
+};
+
+/// Looks over the tags before the parser does. Without a document type there are no entities.
+void screen_tags(std::string_view text, const Refusal& refuse) {
+    TagTally tally;
+    for (std::size_t at = text.find('<'); at != std::string_view::npos; at = text.find('<', at)) {
+        const std::string_view rest = text.substr(at);
+        const std::string_view closer = rest.starts_with("<!--")        ? "-->"
+                                        : rest.starts_with("<![CDATA[") ? "]]>"
+                                        : rest.starts_with("<?")        ? "?>"
+                                                                        : ">";
+        const std::string_view tag = rest.substr(0, rest.find(closer, 2));
+        try {
+            if (closer == ">") tally.add(tag);
+        } catch (const InputError& error) {
+            refuse(1 + static_cast<std::size_t>(std::ranges::count(text.substr(0, at), '\n')),
+                   error.what());
+        }
+        at += tag.size();
+    }
+    // A quoted "<!--" could hide one from the loop above.
+    const std::size_t entity = text.find("<!ENTITY");
+    if (entity != std::string_view::npos)
+        refuse(1 + static_cast<std::size_t>(std::ranges::count(text.substr(0, entity), '\n')),
+               "an entity is not allowed in SBML, and is never followed");
+}
+
+/// The text is UTF-8 by now, whatever it declares.
+std::string redeclared(std::string_view text) {
+    const std::size_t start = std::min(text.find_first_not_of(" \t\n"), text.size());
+    const std::size_t end =
+        text.substr(start).starts_with("<?xml ") ? text.find("?>") : std::string_view::npos;
+    const std::size_t body = end == std::string_view::npos ? 0 : end + 2;
+    return R"(<?xml version="1.0" encoding="UTF-8"?>)" +
+           std::string(static_cast<std::size_t>(std::ranges::count(text.substr(0, body), '\n')),
+                       '\n') +
+           std::string(text.substr(body));
+}
+
+/// Published files often have faults in their notes, annotations, units and ontology terms.
+bool spoils_equations(const SBMLError& error) {
+    const unsigned id = error.getErrorId();
+    const bool cosmetic = id / 100 == 104 || id / 100 == 105 || id / 100 == 107 ||
+                          id / 100 == 108 || id / 100 == 204 || id == DuplicateMetaId ||
+                          id == InvalidSBOTermSyntax || id == InvalidMetaidSyntax ||
+                          id == InvalidUnitIdSyntax;
+    return error.getSeverity() >= LIBSBML_SEV_ERROR && !cosmetic;
+}
+
+void refuse_features(const ::Model& model, const Refusal& refuse) {
+    if (model.getNumEvents() > 0) refuse(model.getEvent(0)->getLine(), "events are not supported");
+    for (unsigned k = 0; k < model.getNumRules(); ++k) {
+        if (model.getRule(k)->isAlgebraic() && model.getRule(k)->isSetMath())
+            refuse(model.getRule(k)->getLine(), "algebraic rules are not supported");
+    }
+    for (unsigned k = 0; k < model.getNumReactions(); ++k) {
+        const Reaction& reaction = *model.getReaction(k);
+        if (reaction.isSetFast() && reaction.getFast())
+            refuse(reaction.getLine(), "fast reactions are not supported");
+    }
+}
+
+void refuse_packages(SBMLDocument& document, const Refusal& refuse) {
+    const XMLNamespaces& spaces = *document.getNamespaces();
+    for (int k = 0; k < spaces.getNumNamespaces() && document.getLevel() > 2; ++k) {
+        const std::string uri = spaces.getURI(k);
+        const bool is_package = uri.starts_with("http://www.sbml.org/sbml/level3/") &&
+                                !uri.ends_with("/core") &&
+                                uri.find("extendedmath") == std::string::npos;
+        if (is_package &&
+            (document.getPackageRequired(uri) || uri.find("/fbc/") != std::string::npos)) {
+            refuse(document.getLine(),
+                   fmt::format("the SBML package '{}' is not supported", spaces.getPrefix(k)));
+        }
+    }
+}
+
+}  // namespace
+
+std::shared_ptr<const SBMLDocument> read_document(std::string_view text,
+                                                  const std::string& file_name) {
+    const Refusal refuse(file_name);
+    screen_tags(text, refuse);
+    const std::shared_ptr<SBMLDocument> document(SBMLReader().readSBMLFromString(redeclared(text)));
+    if (document->getModel() != nullptr) refuse_packages(*document, refuse);
+    for (unsigned k = 0; k < document->getNumErrors(); ++k) {
+        const SBMLError& error = *document->getError(k);
+        if (!spoils_equations(error)) continue;
+        std::string cause =
+            error.getShortMessage().empty() ? error.getMessage() : error.getShortMessage();
+        const std::string& whole = error.getMessage();
+        const std::size_t detail = whole.rfind("\n ");
+        if (detail != std::string::npos) cause += ":" + whole.substr(detail + 1);
+        std::erase(cause, '\n');
+        refuse(error.getLine(), "this is not valid SBML: " + cause);
+    }
+    if (document->getModel() == nullptr) refuse(1, "there is no SBML model in it");
+    refuse_features(*document->getModel(), refuse);
+    return document;
+}
+
+}  // namespace ecophase::sbml

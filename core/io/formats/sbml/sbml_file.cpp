@@ -1,0 +1,244 @@
+#include "core/io/formats/sbml/sbml_file.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+
+#include "core/authoring/model_defaults.h"
+#include "core/expression/machine.h"
+#include "core/expression/notation.h"
+#include "core/expression/parse.h"
+#include "core/io/formats/model_file.h"
+#include "core/io/formats/sbml/sbml_math.h"
+#include "core/io/formats/sbml/sbml_network.h"
+
+namespace ecophase {
+namespace sbml {
+namespace {
+
+std::string spaced(std::string text) {
+    if (text.find(' ') == std::string::npos) std::ranges::replace(text, '_', ' ');
+    return text;
+}
+
+/// Identifiers such as Susceptible_Human fit no axis, so they become labels, and their initials the
+/// symbols.
+void abbreviate(ecophase::Model& model) {
+    constexpr std::size_t longest_symbol = 5;
+    std::set<std::string> taken;
+    for (const auto& [name, value] : model.defaults().values) taken.insert(model.symbol(name));
+    for (const Helper& helper : model.helpers) taken.insert(helper.symbol);
+    for (Quantity& variable : model.variables) {
+        const std::string name = variable.name;
+        if (variable.symbol.size() <= longest_symbol ||
+            variable.symbol.compare(0, longest_symbol, name, 0, longest_symbol) != 0)
+            continue;
+        std::string others;
+        for (std::size_t k = 2; k < name.size(); ++k) {
+            if (name[k - 1] == '_' && name[k] != '_') others += name[k];
+        }
+        std::size_t kept = 1;
+        while (kept < name.size() && !taken.insert(name.substr(0, kept) + others).second) ++kept;
+        if (kept < name.size()) variable.symbol = name.substr(0, kept) + others;
+        if (variable.label.size() < name.size()) variable.label = spaced(name);
+    }
+}
+
+class Translation {
+    using Symbol = Network::Symbol;
+
+public:
+    Translation(Network network, std::string file_name)
+        : network_(std::move(network)), file_name_(std::move(file_name)) {
+        for (const Symbol& symbol : network_.symbols) by_id_[symbol.id] = &symbol;
+    }
+
+    ecophase::Model run() {
+        model_.name = std::filesystem::path(file_name_).stem().string();
+        model_.title = network_.title.empty() ? model_.name : network_.title;
+        model_.notes = network_.notes;
+        model_.domain = Domain::Real;
+        meanings_[time_symbol] = Expression::symbol(time_name);
+        starts_[time_symbol] = Expression(0);
+        try {
+            for (const Symbol& symbol : network_.symbols) meanings_[symbol.id] = meaning_of(symbol);
+            for (const Symbol& symbol : network_.symbols) {
+                line_ = symbol.line;
+                add(symbol);
+                check_counts(model_);
+            }
+            for (const auto& [id, rate] : network_.reaction_rates)
+                model_.columns[id] = running(rate);
+            line_ = 1;
+            finish();
+        } catch (const InputError& error) {
+            throw InputError(fmt::format("{}:{}: {}", file_name_, line_, error.what()));
+        }
+        return std::move(model_);
+    }
+
+private:
+    [[nodiscard]] std::string free_name(std::string name) const {
+        while (name == time_name || by_id_.contains(name)) name += "_";
+        return name;
+    }
+
+    /// `t` is time, so a symbol of that name gets another.
+    [[nodiscard]] std::string name_for(const Symbol& symbol) const {
+        return symbol.id == time_name ? free_name(symbol.id) : symbol.id;
+    }
+
+    static bool changes(const Symbol& symbol) {
+        return symbol.rate || symbol.assignment || symbol.turnover;
+    }
+
+    /// A number that nobody would want a slider for: a compartment of size 1, or a stoichiometry.
+    static bool is_literal(const Symbol& symbol) {
+        return !changes(symbol) && symbol.start && symbol.start->op() == Op::Number &&
+               (symbol.kind == Symbol::Kind::Stoichiometry ||
+                (symbol.kind == Symbol::Kind::Compartment && symbol.start->is(1)));
+    }
+
+    /// What the symbol is multiplied by to give the quantity that bears its name here.
+    static Expression size_for(const Symbol& symbol) {
+        return symbol.means_concentration ? Expression::symbol(symbol.compartment) : Expression(1);
+    }
+
+    /// Its concentration is what a rule integrates, and the compartment changes.
+    [[nodiscard]] bool is_held_as_concentration(const Symbol& symbol) const {
+        return symbol.rate && symbol.means_concentration && changes(*by_id_.at(symbol.compartment));
+    }
+
+    [[nodiscard]] Expression meaning_of(const Symbol& symbol) const {
+        if (is_literal(symbol)) return symbol.start.value_or(Expression());
+        if (is_held_as_concentration(symbol))
+            return Expression::symbol(free_name(symbol.id + "_concentration"));
+        const Expression own = Expression::symbol(name_for(symbol));
+        return symbol.means_concentration ? own / meaning_of(*by_id_.at(symbol.compartment)) : own;
+    }
+
+    [[nodiscard]] Expression running(const Expression& formula) const {
+        return within_limits(substitute(formula, meanings_));
+    }
+
+    /// A formula's value at the start, in terms of the sliders.
+    Expression at_start(const Expression& formula) {
+        constexpr std::size_t longest_chain = 200;
+        for (const std::string& id : symbols(formula)) {
+            if (starts_.contains(id)) continue;
+            if (++depth_ > longest_chain)
+                throw InputError(fmt::format(
+                    "the initial value of '{}' rests on itself, or on a chain of more than {}", id,
+                    longest_chain));
+            const Symbol& symbol = *by_id_.at(id);
+            const Expression given =
+                symbol.assignment.value_or(symbol.start.value_or(Expression()));
+            const bool is_slider = !changes(symbol) && !is_literal(symbol) &&
+                                   symbol.kind != Symbol::Kind::Species &&
+                                   given.op() == Op::Number && std::isfinite(given.number());
+            const Expression start =
+                is_slider ? Expression::symbol(name_for(symbol)) : at_start(given);
+            starts_[id] = start;
+            if (is_slider) sliders_[name_for(symbol)] = given.number();
+            --depth_;
+        }
+        return within_limits(substitute(formula, starts_));
+    }
+
+    [[nodiscard]] Quantity described(Quantity quantity, const Symbol& symbol) const {
+        if (!symbol.shown_as.empty())
+            quantity.description = "Its name in the rate law is " + symbol.shown_as + ".";
+        std::string label = symbol.label;
+        if (const std::string echo = " (" + symbol.id + ")"; label.ends_with(echo))
+            label.erase(label.size() - echo.size());
+        if (spaced(label) != spaced(symbol.id) && label != symbol.shown_as)
+            quantity.label = spaced(label);
+        return quantity;
+    }
+
+    void add_variable(const std::string& name, const Symbol& symbol, const Expression& start,
+                      const Expression& rate) {
+        const double value = evaluate(start, sliders_).value;
+        if (!std::isfinite(value))
+            throw InputError(fmt::format("'{}' does not start at a finite number", symbol.id));
+
+        model_.variables.push_back(described(plain_variable(name, value, Domain::Real), symbol));
+        if (start.op() != Op::Number) model_.initial[name] = start;
+        model_.equations[name] = running(rate);
+    }
+
+    void add_helper(const std::string& name, const Expression& formula) {
+        model_.helpers.push_back({name, default_symbol(name), "", formula});
+    }
+
+    void add_constant(const Symbol& symbol, const Expression& value) {
+        const std::string name = name_for(symbol);
+        const bool is_slider = sliders_.contains(name);
+        if (!is_slider &&
+            (is_literal(symbol) || value.op() != Op::Number || !std::isfinite(value.number())))
+            return add_helper(name, value);
+        model_.parameters.push_back(described(
+            plain_parameter(name, is_slider ? sliders_.at(name) : value.number()), symbol));
+        model_.parameters.back().group = symbol.group;
+    }
+
+    void add(const Symbol& symbol) {
+        const std::string name = name_for(symbol);
+        const Expression self = Expression::symbol(symbol.id);
+        const Expression size = size_for(symbol);
+        if (!symbol.start && !symbol.assignment)
+            model_.notes.push_back(fmt::format("{} has no value, and starts at zero.", symbol.id));
+        if (name != symbol.id) model_.columns[symbol.id] = Expression::symbol(name);
+        if (symbol.kind == Symbol::Kind::Species) {
+            model_.columns["[" + symbol.id + "]"] = running(
+                symbol.means_concentration ? self : self / Expression::symbol(symbol.compartment));
+        }
+        if (symbol.assignment) return add_helper(name, running(*symbol.assignment * size));
+        if (is_held_as_concentration(symbol)) {
+            add_variable(meanings_.at(symbol.id).name(), symbol, at_start(self),
+                         symbol.rate.value_or(Expression()));
+            return add_helper(name, running(self * size));
+        }
+        const Expression start =
+            symbol.start_amount ? Expression(*symbol.start_amount) : at_start(self * size);
+        if (!changes(symbol)) return add_constant(symbol, start);
+        add_variable(name, symbol, start,
+                     symbol.rate ? *symbol.rate * size : symbol.turnover.value_or(Expression()));
+    }
+
+    void finish() {
+        if (model_.variables.empty()) {
+            model_.notes.emplace_back(
+                "The model has no differential equation, so a constant variable stands in.");
+            model_.variables.push_back(plain_variable(free_name("constant"), 0, Domain::Real));
+            model_.equations[model_.variables[0].name] = Expression(0);
+        }
+        abbreviate(model_);
+        model_.domain = infer_domain(model_);
+        model_.end_time = suggest_end_time(model_);
+        const std::vector<std::string> names = names_of(model_.variables);
+        fit_ranges_to_orbit(model_, {names.begin(), names.end()});
+    }
+
+    Network network_;
+    std::string file_name_;
+    std::map<std::string, const Symbol*> by_id_;
+    /// Each identifier in terms of the model's names: during the run, and at its start.
+    Substitutions meanings_;
+    Substitutions starts_;
+    Values sliders_;
+    ecophase::Model model_;
+    std::size_t line_ = 1;
+    std::size_t depth_ = 0;
+};
+
+}  // namespace
+}  // namespace sbml
+
+Model parse_sbml(std::string_view text, const std::string& file_name) {
+    return sbml::Translation(sbml::read_network(text, file_name), file_name).run();
+}
+
+}  // namespace ecophase

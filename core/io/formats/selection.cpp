@@ -1,0 +1,108 @@
+#include "core/io/formats/selection.h"
+
+#include <fmt/format.h>
+
+#include "core/expression/parse.h"
+#include "core/io/formats/catalogue.h"
+
+namespace ecophase {
+namespace {
+
+Values read_assignments(const std::vector<std::string>& lists) {
+    Values values;
+    for (const std::string& list : lists) {
+        for (const std::string& item : split(list, ',')) {
+            const std::vector<std::string> sides = split(item, '=');
+            if (sides.size() != 2) {
+                throw InputError(
+                    fmt::format("--set: expected name=value, not '{}'{}", item,
+                                parse_number(item) ? "; write decimals with a point" : ""));
+            }
+            values[sides[0]] = read_number(sides[1], "--set " + sides[0]);
+        }
+    }
+    return values;
+}
+
+}  // namespace
+
+Session choose(const Selection& selection) {
+    Session chosen = selection.model.empty() ? default_session(built_in_models()[0])
+                                             : load_session(selection.model);
+    const Model& model = *chosen.model;
+    const auto apply = [&](const char* option, const auto& settings) {
+        try {
+            chosen.settings = settings();
+        } catch (const InputError& error) {
+            throw InputError(fmt::format("{}: {}", option, error.what()));
+        }
+    };
+    const auto change = [&](const char* option, const Changes& changes) {
+        apply(option, [&] { return model.changed(chosen.settings, changes); });
+    };
+    if (!selection.scenario.empty()) {
+        apply("--scenario", [&] { return model.scenario(selection.scenario); });
+        chosen.stages.clear();
+    }
+    if (!selection.variant.empty()) change("--variant", {.variant = selection.variant});
+    std::set<std::string> without = chosen.settings.without;
+    for (const std::string& list : selection.without) {
+        for (const std::string& name : split(list, ',')) without.insert(name);
+    }
+    change("--without", {.without = without});
+    change("--set", {.values = read_assignments(selection.set)});
+    return chosen;
+}
+
+std::vector<std::string> split(const std::string& text, char separator) {
+    std::vector<std::string> parts;
+    for (std::size_t from = 0; from <= text.size();) {
+        const std::size_t to = std::min(text.find(separator, from), text.size());
+        std::string part = text.substr(from, to - from);
+        part.erase(part.find_last_not_of(' ') + 1);
+        parts.push_back(part.erase(0, part.find_first_not_of(' ')));
+        from = to + 1;
+    }
+    return parts;
+}
+
+double read_number(const std::string& text, const std::string& place) {
+    const std::optional<double> number = parse_number(text);
+    if (!number) {
+        const bool comma = text.find(',') != std::string::npos;
+        throw InputError(fmt::format("{}: '{}' is not a number{}", place, text,
+                                     comma ? "; write decimals with a point" : ""));
+    }
+    return *number;
+}
+
+double read_positive(const std::string& text, const std::string& place) {
+    const double number = read_number(text, place);
+    if (number <= 0)
+        throw InputError(fmt::format("{}: it must be above zero, not {}", place, text));
+    return number;
+}
+
+std::size_t read_count(const std::string& text, const std::string& place, std::size_t least,
+                       std::size_t most) {
+    const double number = read_number(text, place);
+    if (number != std::floor(number) || number < static_cast<double>(least) ||
+        number > static_cast<double>(most)) {
+        throw InputError(fmt::format("{}: expected a whole number from {} to {}, not '{}'", place,
+                                     least, most, text));
+    }
+    return static_cast<std::size_t>(number);
+}
+
+Range read_range(const std::string& text, const std::string& place) {
+    const std::vector<std::string> ends = split(text, ':');
+    if (ends.size() != 2) throw InputError(fmt::format("{}: expected A:B, not '{}'", place, text));
+    const Range range{read_number(ends[0], place), read_number(ends[1], place)};
+    if (!(range.width() > 0) || !std::isfinite(range.width())) {
+        throw InputError(
+            fmt::format("{}: in '{}' the first end must be below the second", place, text));
+    }
+    return range;
+}
+
+}  // namespace ecophase

@@ -1,0 +1,123 @@
+#include "core/io/formats/session_file.h"
+
+#include <filesystem>
+
+#include "core/expression/input_error.h"
+#include "core/io/formats/model_tables.h"
+
+namespace ecophase {
+namespace {
+
+std::vector<TomlValue> at_most(std::size_t most, const TomlValue& table, const std::string& key) {
+    table.limit(key, most);
+    return table.items(key);
+}
+
+Settings read_settings(const TomlValue& table, const Model& model,
+                       const std::vector<std::string>& other_keys) {
+    return model.changed(model.defaults(), read_changes(table, model, other_keys));
+}
+
+std::vector<Stage> read_stages(const TomlValue& table, const Model& model) {
+    std::vector<Stage> stages;
+    for (const TomlValue& item : at_most(max_stages, table, "stages")) {
+        item.allow_keys({"until", "variant", "set"});
+        const Settings settings = read_settings(item, model, {"until"});
+        Stage stage{item.require("until").number(), settings.variant, settings.values};
+        if (stage.until <= (stages.empty() ? 0 : stages.back().until))
+            item.require("until").fail("the times must rise, from above zero");
+        for (const TomlValue& entry : item.entries("set")) {
+            if (model.is_variable(entry.key())) entry.fail("a stage sets parameters only");
+        }
+        for (const Quantity& variable : model.variables) stage.parameters.erase(variable.name);
+        stages.push_back(stage);
+    }
+    return stages;
+}
+
+/// What differs from the model's defaults.
+Changes departures(const Model& model, const std::string& variant, Values values) {
+    Changes changes;
+    if (!variant.empty()) changes.variant = variant;
+    std::erase_if(values, [&](const auto& entry) {
+        return model.quantity(entry.first)->value == entry.second &&
+               !model.initial.contains(entry.first);
+    });
+    changes.values = std::move(values);
+    return changes;
+}
+
+TomlEntries run_entries(const Model& model, const Settings& settings,
+                        const std::vector<Stage>& stages) {
+    Changes changes = departures(model, settings.variant, settings.values);
+    changes.end_time = settings.end_time;
+    changes.without = settings.without;
+    TomlEntries entries = entries_of(changes);
+    std::vector<Toml> earlier;
+    for (const Stage& stage : stages) {
+        TomlEntries own = entries_of(departures(model, stage.variant, stage.parameters));
+        own.emplace(own.begin(), "until", stage.until);
+        earlier.push_back(Toml::table(own));
+    }
+    entries.emplace_back("stages", Toml::list(earlier));
+    return filled(entries);
+}
+
+}  // namespace
+
+Session parse_session(std::string_view text, const std::string& file_name) {
+    const toml::table document = parse_toml(text, file_name);
+    const TomlValue root(document, "", "");
+    check_format(root, session_format);
+    if (root.find("equations")) root.fail("this is a model file; its name should end in .toml");
+    root.allow_keys({"format", "settings", "ranges", "starts", "pins", "views", "model"});
+    Session session = default_session(std::make_shared<const Model>(
+        read_model(root.require("model"), std::filesystem::path(file_name).stem().string())));
+    const Model& model = *session.model;
+    if (const auto settings = root.find("settings")) {
+        session.settings = read_settings(*settings, model, {"stages"});
+        session.stages = read_stages(*settings, model);
+        if (session.last_change() >= session.settings.end_time)
+            settings->fail("the last stage must end before the end time");
+    }
+    read_ranges(root, session);
+    for (const TomlValue& item : at_most(max_extra_starts, root, "starts")) {
+        item.allow_keys({"set"});
+        for (const TomlValue& entry : item.entries("set")) {
+            if (!model.is_variable(entry.key()))
+                entry.fail(unknown_name("variable", entry.key(), names_of(model.variables)));
+        }
+        session.extra_starts.push_back(read_changes(item, model, {}).values);
+    }
+    for (const TomlValue& item : at_most(max_pins, root, "pins")) {
+        session.pins.push_back({read_settings(item, model, {"label", "stages"}),
+                                read_stages(item, model), item.text("label")});
+    }
+    if (const auto views = root.find("views")) {
+        views->allow_keys(view_keys());
+        read_views(*views, model, session.views);
+    }
+    return session;
+}
+
+std::string session_toml(const Session& session) {
+    const Model& model = *session.model;
+    TomlWriter out;
+    out.table({}, {{"format", session_format}});
+    out.table({"settings"}, run_entries(model, session.settings, session.stages));
+    if (!session.ranges.empty())
+        out.table({"ranges"}, {session.ranges.begin(), session.ranges.end()});
+    for (const Values& start : session.extra_starts)
+        out.item("starts", entries_of(Changes{.values = start}));
+    for (const Pin& pin : session.pins) {
+        TomlEntries entries = run_entries(model, pin.settings, pin.stages);
+        entries.emplace_back("label", pin.label);
+        out.item("pins", filled(entries));
+    }
+    out.table({"views"}, entries_of(session.views, model));
+    out.enter("model");
+    write_model(model, out);
+    return out.text();
+}
+
+}  // namespace ecophase

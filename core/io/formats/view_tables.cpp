@@ -1,0 +1,137 @@
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "core/expression/input_error.h"
+#include "core/io/formats/model_tables.h"
+
+namespace ecophase {
+namespace {
+
+using NameList = std::vector<std::string> Views::*;
+using Name = std::string Views::*;
+
+constexpr std::array<std::pair<const char*, NameList>, 4> name_lists{
+    {{"plane", &Views::plane},
+     {"space", &Views::space},
+     {"map", &Views::map},
+     {"sliders", &Views::sliders}}};
+constexpr std::array<std::pair<const char*, Name>, 2> single_names{
+    {{"diagram_parameter", &Views::diagram_parameter},
+     {"diagram_variable", &Views::diagram_variable}}};
+
+ViewKind view_in(const TomlValue& value) {
+    return all_views.at(value.choice("view", view_names()));
+}
+
+std::string quantity_in(const TomlValue& value, const Model& model) {
+    std::vector<std::string> known = names_of(model.parameters);
+    std::ranges::copy(names_of(model.variables), std::back_inserter(known));
+    known.emplace_back(time_name);
+    return known[value.choice("parameter or variable", known)];
+}
+
+void read_zooms(const TomlValue& zooms, Views& views) {
+    zooms.allow_keys(view_names());
+    views.zooms.clear();
+    for (const ViewKind view : all_views) {
+        const auto zoom = zooms.find(std::string(name_of(view)));
+        if (!zoom) continue;
+        const std::vector<TomlValue> axes = zoom->items();
+        if (axes.size() != 2) zoom->fail("expected two ranges, as in [[0, 1], [0, 2]]");
+        views.zooms[view] = {axes[0].range(), axes[1].range()};
+        if (!std::ranges::all_of(views.zooms[view], fits_an_axis))
+            zoom->fail("a range is too narrow or too large to show");
+    }
+}
+
+}  // namespace
+
+std::vector<std::string> view_keys() {
+    std::vector<std::string> keys{"show",        "maximised", "logarithmic", "close_up",
+                                  "map_measure", "map_cells", "zooms",       "camera"};
+    for (const auto& [key, member] : name_lists) keys.emplace_back(key);
+    for (const auto& [key, member] : single_names) keys.emplace_back(key);
+    return keys;
+}
+
+void read_views(const TomlValue& table, const Model& model, Views& views) {
+    if (const auto shown = table.find("show")) {
+        views.shown.clear();
+        views.maximised.reset();
+        for (const TomlValue& item : shown->items()) views.shown.insert(view_in(item));
+    }
+    if (const auto view = table.find("maximised")) views.maximised = view_in(*view);
+    views.logarithmic = table.flag("logarithmic", views.logarithmic);
+    views.close_up = table.flag("close_up", views.close_up);
+    views.map_measure = table.text("map_measure", views.map_measure);
+    for (const auto& [key, member] : name_lists) {
+        if (table.find(key)) (views.*member).clear();
+        for (const TomlValue& item : table.items(key))
+            (views.*member).push_back(quantity_in(item, model));
+    }
+    for (const auto& [key, member] : single_names) {
+        if (const auto name = table.find(key)) views.*member = quantity_in(*name, model);
+    }
+    if (const auto cells = table.find("map_cells")) {
+        const double count = cells->number();
+        if (count != std::floor(count) || count < min_map_cells || count > max_drawn_map_cells) {
+            cells->fail(fmt::format("expected a whole number from {} to {}", min_map_cells,
+                                    max_drawn_map_cells));
+        }
+        views.map_cells = static_cast<std::size_t>(count);
+    }
+    if (const auto zooms = table.find("zooms")) read_zooms(*zooms, views);
+    if (const auto camera = table.find("camera")) {
+        camera->allow_keys({"yaw", "pitch", "zoom"});
+        views.camera = Camera{camera->require("yaw").number(), camera->require("pitch").number(),
+                              camera->require("zoom").number()}
+                           .bounded();
+    }
+}
+
+TomlEntries entries_of(const Views& views, const Model& model) {
+    const auto unknown = [&](const std::string& name) {
+        return name != time_name && model.quantity(name) == nullptr;
+    };
+    std::vector<std::string> shown;
+    for (const ViewKind view : views.shown) shown.emplace_back(name_of(view));
+    TomlEntries zooms;
+    for (const auto& [view, ranges] : views.zooms)
+        zooms.emplace_back(name_of(view), Toml::list(ranges));
+    const Camera& camera = views.camera;
+    TomlEntries entries = filled(
+        {{"maximised", views.maximised ? std::string(name_of(*views.maximised)) : ""},
+         {"logarithmic", Toml::flag(views.logarithmic)},
+         {"close_up", Toml::flag(views.close_up)},
+         {"map_measure", views.map_measure},
+         {"map_cells", static_cast<double>(views.map_cells)},
+         {"zooms", Toml::table(zooms)},
+         {"camera",
+          Toml::table({{"yaw", camera.yaw}, {"pitch", camera.pitch}, {"zoom", camera.zoom}})}});
+    entries.emplace(entries.begin(), "show", Toml::list(shown));
+    for (const auto& [key, member] : name_lists) {
+        std::vector<std::string> names = views.*member;
+        std::erase_if(names, unknown);
+        if (!names.empty()) entries.emplace_back(key, Toml::list(names));
+    }
+    for (const auto& [key, member] : single_names) {
+        if (!unknown(views.*member)) entries.emplace_back(key, views.*member);
+    }
+    return entries;
+}
+
+void read_ranges(const TomlValue& table, Session& session) {
+    const Model& model = *session.model;
+    for (const TomlValue& entry : table.entries("ranges")) {
+        const std::string& name = entry.key();
+        if (name != time_name && model.quantity(name) == nullptr)
+            entry.fail(unknown_name("parameter or variable", name, names_of(model.parameters)));
+        session.ranges[name] = entry.range();
+        if (entry.range().low < 0 &&
+            (name == time_name || (model.is_variable(name) && model.domain == Domain::NonNegative)))
+            entry.fail("this value cannot be negative");
+    }
+}
+
+}  // namespace ecophase

@@ -1,0 +1,165 @@
+#include "core/io/reports/equilibria_report.h"
+
+#include <fmt/format.h>
+
+#include "core/expression/notation.h"
+#include "core/io/reports/latex.h"
+#include "core/io/reports/text_table.h"
+#include "core/model/conservation.h"
+#include "core/text/explanation.h"
+#include "core/text/headline.h"
+
+namespace ecophase {
+namespace {
+
+/// A line of any of the tables.
+struct Line {
+    const EquilibriumKind* kind = nullptr;
+    /// Null for a continuum, and for a kind that does not exist.
+    const Equilibrium* point = nullptr;
+    Explanation words;
+    std::vector<ReproductionNumber> reproduction;
+};
+
+Explanation why_absent(const Model& model, const EquilibriumKind& kind) {
+    for (const auto& condition : kind.conditions) {
+        if (condition.comparison.holds()) continue;
+        return {"does not exist",
+                fmt::format("it needs {}, and here {}", model.display(condition.comparison.test),
+                            condition.comparison.numbers())};
+    }
+    return {"does not exist", ""};
+}
+
+std::vector<Line> lines_of(const System& system, const Study& study) {
+    std::vector<Line> lines;
+    for (const EquilibriumKind& kind : study.kinds) {
+        for (const std::size_t i : kind.points) {
+            const Equilibrium& point = study.equilibria.points[i];
+            lines.push_back({&kind, &point, explain(system, point), study.reproduction[i]});
+        }
+        for (const std::size_t i : kind.continua)
+            lines.push_back({&kind, nullptr, explain(system, study.equilibria.continua[i]),
+                             study.continuum_reproduction[i]});
+        if (!kind.exists()) lines.push_back({&kind, nullptr, why_absent(system.model(), kind), {}});
+    }
+    return lines;
+}
+
+std::string coordinate(const Line& line, std::size_t i, int digits) {
+    if (line.point != nullptr) return short_number(line.point->state[i], digits);
+    if (!line.kind->exists()) return "";
+    return has(line.kind->present, i) ? "varies" : "0";
+}
+
+std::string eigenvalue_list(const Line& line, int digits) {
+    return line.point != nullptr ? eigenvalues_text(*line.point, digits) : "";
+}
+
+}  // namespace
+
+std::string completeness_note(Completeness completeness) {
+    switch (completeness) {
+    case Completeness::Proved: return "This list is proved complete, by exact algebra.";
+    case Completeness::Searched:
+        return "This list was found by a search from many starts. It is not proved complete.";
+    case Completeness::FromOrbit:
+        return fmt::format(
+            "With more than {} variables, only the orbit's neighbourhood is searched. There may be "
+            "others.",
+            max_variables_for_faces);
+    case Completeness::NotApplicable: break;
+    }
+    return "The equations depend on time, so equilibria do not apply.";
+}
+
+std::string emptiness_note(const Study& study) {
+    const Completeness completeness = study.equilibria.completeness;
+    if (!study.kinds.empty() || completeness == Completeness::NotApplicable) return "";
+    return completeness == Completeness::Proved ? "There are no equilibria."
+                                                : "No equilibrium was found.";
+}
+
+std::string equilibria_text(const Field& field, const Study& study) {
+    const System& system = field.system();
+    std::vector<TextRow> rows{{"equilibrium"}};
+    rows[0].insert(rows[0].end(), system.names().begin(), system.names().end());
+    rows[0].emplace_back("verdict");
+    const auto add_detail = [&](const std::string& text) {
+        rows.emplace_back(system.size() + 1).push_back("  " + text);
+    };
+    for (const Line& line : lines_of(system, study)) {
+        TextRow& row = rows.emplace_back(TextRow{line.kind->title()});
+        for (std::size_t i = 0; i < system.size(); ++i) row.push_back(coordinate(line, i, 6));
+        row.push_back(line.words.type);
+        if (!line.words.reason.empty()) add_detail(line.words.reason);
+        if (!eigenvalue_list(line, 4).empty())
+            add_detail("eigenvalues " + eigenvalue_list(line, 4));
+        for (const ReproductionNumber& number : line.reproduction)
+            add_detail(number.symbol + " = " + short_number(number.value, 5));
+    }
+    std::string text = rows.size() > 1 ? text_table(rows) + "\n" : "";
+    for (const std::string& note :
+         {emptiness_note(study), conservation_note(field),
+          completeness_note(study.equilibria.completeness), lost_inflow_note(field)}) {
+        if (!note.empty()) text += note + "\n";
+    }
+    return text;
+}
+
+std::string equilibria_csv(const System& system, const Study& study, CsvDialect dialect) {
+    const std::vector<Epidemic> diseases = epidemics(system);
+    CsvWriter csv(dialect);
+    csv.text("name").text("label").text("exists");
+    for (const std::string& name : system.names()) csv.text(name);
+    csv.text("verdict").text("type").text("reason");
+    for (const Epidemic& epidemic : diseases) csv.text("R0_" + epidemic.disease().name);
+    for (std::size_t k = 1; k <= system.size(); ++k)
+        csv.text(fmt::format("re{}", k)).text(fmt::format("im{}", k));
+    csv.end_row();
+    for (const Line& line : lines_of(system, study)) {
+        const Equilibrium* point = line.point;
+        csv.text(line.kind->name)
+            .text(line.kind->label)
+            .text(line.kind->exists() ? "true" : "false");
+        for (std::size_t i = 0; i < system.size(); ++i)
+            csv.number(point != nullptr ? point->state[i] : NAN);
+        csv.text(point != nullptr ? name_of(point->verdict) : "")
+            .text(line.words.type)
+            .text(line.words.reason);
+        for (const Epidemic& epidemic : diseases) {
+            const auto found = std::ranges::find(line.reproduction, epidemic.disease().name,
+                                                 &ReproductionNumber::disease);
+            csv.number(found != line.reproduction.end() ? found->value : NAN);
+        }
+        for (std::size_t k = 0; k < system.size(); ++k) {
+            const Complex z = point != nullptr && point->smooth && k < point->modes.size()
+                                  ? point->modes[k].eigenvalue
+                                  : Complex(NAN, NAN);
+            csv.number(z.real()).number(z.imag());
+        }
+        csv.end_row();
+    }
+    return csv.take();
+}
+
+std::string equilibria_latex(const System& system, const Study& study) {
+    std::string text = fmt::format("\\begin{{tabular}}{{l{}ll}}\n\\hline\nEquilibrium",
+                                   std::string(system.size(), 'r'));
+    for (std::size_t i = 0; i < system.size(); ++i)
+        text += " & " + latex_math(system.variable(i).symbol);
+    text += " & Verdict & Eigenvalues \\\\\n\\hline\n";
+    for (const Line& line : lines_of(system, study)) {
+        // The empty group keeps a label such as "[a]" from being read as an argument of \\.
+        text += "{}" + latex_text(line.kind->title());
+        for (std::size_t i = 0; i < system.size(); ++i) {
+            const std::string value = coordinate(line, i, 4);
+            text += " & " + (line.point != nullptr ? latex_math(value) : value);
+        }
+        text += fmt::format(" & {} & {} \\\\\n", latex_text(line.words.type),
+                            latex_math(eigenvalue_list(line, 3)));
+    }
+    return text + "\\hline\n\\end{tabular}\n";
+}
+
+}  // namespace ecophase

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+
+#include "core/analysis/study.h"
+#include "core/io/reports/csv.h"
+
+/// The list of equilibria in each format that it is written in.
+namespace ecophase {
+
+/// One sentence on how far the list can be trusted to be whole.
+std::string completeness_note(Completeness completeness);
+
+/// What an empty list means. May be empty.
+std::string emptiness_note(const Study& study);
+
+std::string equilibria_text(const Field& field, const Study& study);
+std::string equilibria_json(const Field& field, const Study& study);
+std::string equilibria_csv(const System& system, const Study& study,
+                           CsvDialect dialect = CsvDialect::Comma);
+/// A `tabular` that needs no package.
+std::string equilibria_latex(const System& system, const Study& study);
+
+}  // namespace ecophase

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "core/model/system.h"
+
+namespace ecophase {
+
+/// With more variables than this, the faces are too many to visit.
+inline constexpr std::size_t max_variables_for_faces = 12;
+
+enum class Analysis : std::uint8_t {
+    Equilibria,
+    /// A search of every face, and not only of the orbit's neighbourhood.
+    AllFaces,
+    Fate,
+    ReproductionNumber,
+    Thresholds,
+    Branches,
+    Cycles,
+    Dulac,
+    /// Integration in SIMD lanes.
+    Lanes,
+    FoodWeb,
+};
+
+enum class Obstacle : std::uint8_t { DependsOnTime, TooManyVariables, NoDisease };
+
+/// Why an analysis does not apply to a system, if it does not. No other code decides that.
+std::optional<Obstacle> obstacle(const System& system, Analysis analysis);
+
+inline bool applies(const System& system, Analysis analysis) { return !obstacle(system, analysis); }
+
+}  // namespace ecophase

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+
+#include "core/analysis/equilibria/continuum.h"
+
+namespace ecophase {
+
+/// A verdict in plain words.
+struct Explanation {
+    /// "stable spiral", "saddle", "neutral, centre-like".
+    std::string type;
+    /// "the infected prey can invade, at rate 0.36".
+    std::string reason;
+};
+
+Explanation explain(const System& system, const Equilibrium& point);
+Explanation explain(const System& system, const Continuum& continuum);
+
+/// "−0.5, −0.05 ± 0.2i". Empty where there is no Jacobian.
+std::string eigenvalues_text(const Equilibrium& point, int digits);
+
+}  // namespace ecophase
