@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 #include "core/integrate/integrate.h"
@@ -10,6 +11,16 @@ namespace ecophase {
 enum class Outcome : std::uint8_t { Equilibrium, Cycle, Irregular, Diverged, Unsettled };
 
 std::string_view name_of(Outcome outcome);
+
+/// A low point of a variable, from which it later recovers.
+struct Trough {
+    std::size_t variable = 0;
+    /// A logarithm, since the value may lie far below the range of a double.
+    double log10_value = 0;
+    /// The same for its share of the variable's own earlier peak, which no unit changes.
+    double log10_share_of_peak = 0;
+    double time = 0;
+};
 
 /// Where an orbit goes in the long run.
 struct Fate {
@@ -27,9 +38,13 @@ struct Fate {
     /// How long the orbit was followed.
     double time = 0;
     /// For `Diverged`: whether it grew without bound, left the domain or ceased to be a number.
+    /// For `Unsettled`: `OutOfSteps` if the budget was spent.
     StopReason stop = StopReason::Done;
     /// The variable that did so or, if unsettled, one that underflowed and could have returned.
     std::optional<std::size_t> culprit;
+    /// The deepest trough on the way, if it is below 1e-12 of the peak. The equations recover from
+    /// it, but a real population would not.
+    std::optional<Trough> trough;
 
     [[nodiscard]] bool settled() const {
         return outcome != Outcome::Diverged && outcome != Outcome::Unsettled;
