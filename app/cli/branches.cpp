@@ -2,6 +2,7 @@
 #include "core/expression/input_error.h"
 #include "core/io/formats/output_file.h"
 #include "core/io/reports/diagram_report.h"
+#include "core/text/point_words.h"
 
 namespace ecophase::app {
 

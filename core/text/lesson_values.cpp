@@ -101,7 +101,7 @@ private:
         if (!parameter) return;
         std::map<Bifurcation, int> counts;
         for (const SpecialPoint& point :
-             trace_branches(field_, *parameter, session_.range(*parameter), options_.cancelled)
+             find_branches(field_, *parameter, session_.range(*parameter), options_.cancelled)
                  .points) {
             if (point.decisive)
                 known_.emplace(

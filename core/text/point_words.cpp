@@ -1,85 +1,136 @@
 #include "core/text/point_words.h"
 
-#include <fmt/format.h>
-
-#include "core/analysis/continuation/cycle_tracer.h"
+#include "core/analysis/continuation/point_meaning.h"
 #include "core/analysis/equilibria/existence.h"
 #include "core/expression/notation.h"
+#include "core/text/message.h"
 
 namespace ecophase {
 namespace {
 
-/// The disease of which any of these variables is an infected class, or null.
-const Disease* disease_among(const System& system, const Indices& variables) {
-    for (const Disease& disease : system.model().diseases) {
-        const Indices infected = system.indices(disease.infected);
-        if (std::ranges::find_first_of(infected, variables) != infected.end()) return &disease;
-    }
-    return nullptr;
+std::string disease_label_at(const System& system, const SpecialPoint& point) {
+    return point.meaning.disease ? system.model().diseases[*point.meaning.disease].label : "";
 }
 
-std::string host_state(const Family& family, const SpecialPoint& point) {
-    for (const EquilibriumKind& kind : equilibrium_kinds(family.at(point.value), {})) {
+bool is_about_whole_disease(const SpecialPoint& point) {
+    return point.meaning.disease && point.meaning.infection == PointMeaning::Infection::AtThreshold;
+}
+
+std::string invaders_at(const System& system, const SpecialPoint& point) {
+    constexpr std::size_t most_named = 3;
+    if (is_about_whole_disease(point)) return disease_label_at(system, point);
+    if (point.variables.size() > most_named)
+        return say("{count} populations", {{"count", std::to_string(point.variables.size())}});
+    std::vector<std::string> nouns;
+    for (const std::size_t i : point.variables) nouns.push_back(system.noun(i));
+    return spoken_list(nouns);
+}
+
+/// What the model calls the state that is invaded. May be empty.
+std::string invaded_state(const Field& field, const SpecialPoint& point) {
+    for (const EquilibriumKind& kind : equilibrium_kinds(field, {})) {
         if (kind.present == nonzero(point.state)) return default_symbol(kind.name);
     }
-    return "an unstable state";
+    return "";
 }
 
-/// True if a stable branch with the newcomers on it ends at the point.
-bool hands_over(const Diagram& diagram, const SpecialPoint& point) {
-    return std::ranges::any_of(diagram.branches, [&](const Branch& branch) {
-        const auto meets = [&](const Branch::Point& end) {
-            return end.value == point.value && end.state == point.state &&
-                   end.verdict == Verdict::Stable;
-        };
-        return has(branch.face, point.variables[0]) &&
-               (meets(branch.points.front()) || meets(branch.points.back()));
-    });
+std::string_view handover_pattern(const SpecialPoint& point) {
+    const bool several = point.variables.size() > 1;
+    if (is_about_whole_disease(point)) return point.upwards ? "{who} begins" : "{who} ends";
+    if (!point.meaning.disease) {
+        if (point.upwards) return several ? "{who} return" : "{who} returns";
+        return several ? "{who} die out" : "{who} dies out";
+    }
+    if (point.upwards) return several ? "{who} become established" : "{who} becomes established";
+    return several ? "{who} die out, but {disease} persists"
+                   : "{who} dies out, but {disease} persists";
 }
 
-std::string crossing_words(const Family& family, const Diagram& diagram,
-                           const SpecialPoint& point) {
-    const System& system = family.system();
-    if (!system.non_negative() || point.state[point.variables[0]] != 0)
-        return point.decisive ? "branches cross and trade stability" : "unstable branches cross";
-    const Disease* disease = disease_among(system, point.variables);
-    const std::string who = disease != nullptr ? disease->label : system.noun(point.variables[0]);
-    const char* power = point.upwards ? "can now invade" : "can no longer invade";
-    if (!point.decisive) return fmt::format("{} {} {}", who, power, host_state(family, point));
-    if (!hands_over(diagram, point)) return fmt::format("{} {}", who, power);
-    if (disease != nullptr) return who + (point.upwards ? " begins" : " ends");
-    return who + (point.upwards ? " returns" : " dies out");
+std::string_view invasion_pattern(const SpecialPoint& point, bool named_state) {
+    if (point.meaning.invasion == PointMeaning::Invasion::Unchanged)
+        return "a lesser eigenvalue changes sign";
+    if (point.meaning.invasion == PointMeaning::Invasion::HandsOver) return handover_pattern(point);
+    if (point.decisive)
+        return point.upwards ? "{who} can now invade" : "{who} can no longer invade";
+    if (named_state)
+        return point.upwards ? "{who} can now invade {state}"
+                             : "{who} can no longer invade {state}";
+    return point.upwards ? "{who} can now invade an unstable state"
+                         : "{who} can no longer invade an unstable state";
 }
 
-std::string fold_words(const System& system, const SpecialPoint& point) {
+std::string_view fold_pattern(const SpecialPoint& point) {
     if (!point.decisive)
         return point.upwards ? "two unstable states appear" : "two unstable states meet and vanish";
-    if (const Disease* disease = disease_among(system, nonzero(point.state))) {
-        return fmt::format("a stable state with {} {}", disease->label,
-                           point.upwards ? "appears" : "collapses");
-    }
+    if (point.meaning.disease)
+        return point.upwards ? "a stable state with {disease} appears"
+                             : "a stable state with {disease} collapses";
     return point.upwards ? "a stable state appears" : "a stable state collapses";
 }
 
-std::string hopf_words(const Family& family, const SpecialPoint& point,
-                       const Cancellation& cancelled) {
-    const std::optional<CycleBranch::Cycle> first = first_cycle(family, point, cancelled);
-    if (!first || first->verdict == Verdict::Neutral)
+std::string_view hopf_pattern(const SpecialPoint& point) {
+    const std::optional<Offspring>& cycles = point.meaning.offspring;
+    if (!cycles || cycles->verdict == Verdict::Neutral)
         return point.upwards ? "oscillations start to grow" : "oscillations start to fade";
-    return fmt::format("{}cycles {}", first->verdict == Verdict::Stable ? "" : "unstable ",
-                       first->value > point.value ? "begin" : "end");
+    if (cycles->verdict == Verdict::Stable) return cycles->above ? "cycles begin" : "cycles end";
+    return cycles->above ? "unstable cycles begin" : "unstable cycles end";
+}
+
+std::string_view pitchfork_pattern(const SpecialPoint& point) {
+    const Offspring sides = point.meaning.offspring.value_or(Offspring{point.upwards});
+    if (!point.decisive)
+        return sides.above ? "an unstable state splits in three" : "three unstable states merge";
+    if (sides.above == point.upwards)
+        return sides.above ? "a stable state splits in two" : "two stable states merge";
+    return sides.above ? "a stable state appears between two unstable ones"
+                       : "a stable state is lost between two unstable ones";
+}
+
+std::string_view border_pattern(const SpecialPoint& point) {
+    if (point.variables.empty()) {
+        if (!point.decisive) return "an unstable state meets a switch";
+        return point.upwards ? "a stable state leaves a switch" : "a stable state meets a switch";
+    }
+    if (!point.decisive) return "an unstable state changes its type at a kink";
+    return point.upwards ? "stability is lost at a kink" : "stability is gained at a kink";
+}
+
+std::string_view point_pattern(const SpecialPoint& point) {
+    switch (point.kind) {
+    case Bifurcation::Fold: return fold_pattern(point);
+    case Bifurcation::Hopf: return hopf_pattern(point);
+    case Bifurcation::Pitchfork: return pitchfork_pattern(point);
+    case Bifurcation::BorderCollision: return border_pattern(point);
+    case Bifurcation::Transcritical: break;
+    }
+    return point.decisive ? "branches cross and trade stability" : "unstable branches cross";
 }
 
 }  // namespace
 
+std::string point_words(const Field& field, const SpecialPoint& point) {
+    const System& system = field.system();
+    const Argument disease{"disease", disease_label_at(system, point)};
+    if (point.meaning.invasion == PointMeaning::Invasion::None)
+        return say(point_pattern(point), {disease});
+    const std::string state = invaded_state(field, point);
+    return say(invasion_pattern(point, !state.empty()),
+               {{"who", invaders_at(system, point)}, {"state", state}, disease});
+}
+
 std::string point_words(const Family& family, const Diagram& diagram, const SpecialPoint& point,
                         const Cancellation& cancelled) {
-    switch (point.kind) {
-    case Bifurcation::Fold: return fold_words(family.system(), point);
-    case Bifurcation::Hopf: return hopf_words(family, point, cancelled);
-    case Bifurcation::Transcritical: break;
-    }
-    return crossing_words(family, diagram, point);
+    SpecialPoint known = point;
+    known.meaning = meaning_of(family, diagram, point, cancelled);
+    return point_words(family.at(point.value), known);
+}
+
+Diagram trace_branches(const Field& field, const std::string& parameter, Range range,
+                       const Cancellation& cancelled) {
+    Diagram diagram = find_branches(field, parameter, range, cancelled);
+    for (SpecialPoint& point : diagram.points)
+        point.words = point_words(field.with(parameter, point.value), point);
+    return diagram;
 }
 
 }  // namespace ecophase

@@ -3,6 +3,7 @@
 #include <QCoreApplication>
 
 #include "core/text/headline.h"
+#include "core/text/point_words.h"
 
 namespace ecophase::ui {
 

@@ -186,6 +186,9 @@ private:
                                mode->variables,
                                gains == (to.u.back() > from.u.back()),
                                (gains ? from : to).point.verdict != Verdict::Unstable};
+            for (std::size_t j = 0; j < from.growing.size(); ++j) {
+                if (std::min(from.growing[j], to.growing[j]) > 0) point.growing.push_back(j);
+            }
             if (std::abs(mode->eigenvalue.imag()) > 1e3 * mode->eigenvalue.real()) {
                 point.kind = Bifurcation::Hopf;
                 point.period = 2 * std::numbers::pi / std::abs(mode->eigenvalue.imag());

@@ -4,12 +4,11 @@
 #include <cmath>
 #include <utility>
 
-#include "core/analysis/claims/evidence.h"
 #include "core/analysis/continuation/branch_tracer.h"
 #include "core/analysis/continuation/cycle_tracer.h"
+#include "core/analysis/continuation/point_meaning.h"
 #include "core/model/applicability.h"
 #include "core/model/conservation.h"
-#include "core/text/point_words.h"
 
 namespace ecophase {
 namespace {
@@ -48,7 +47,7 @@ public:
         std::ranges::stable_sort(diagram_.branches, {},
                                  [](const Branch& b) { return std::pair(b.face.size(), b.face); });
         for (SpecialPoint& point : diagram_.points)
-            point.words = point_words(family_, diagram_, point, cancelled_);
+            point.meaning = meaning_of(family_, diagram_, point, cancelled_);
         return std::move(diagram_);
     }
 
@@ -133,8 +132,11 @@ void add_stray_cycles(Diagram& diagram, const Family& family, const Cancellation
             continue;
         }
         Field field = family.at(value);
-        const Fate fate = find_fate(field, spread_out_starts(field.system(), 3)[2],
-                                    {field.system().model().end_time, 60'000, cancelled});
+        State start;
+        for (std::size_t i = 0; i < field.size(); ++i)
+            start.push_back(typical_size(field.system(), i) / 2);
+        const Fate fate =
+            find_fate(field, start, {field.system().model().end_time, 60'000, cancelled});
         if (fate.outcome != Outcome::Cycle) continue;
         CycleBranch branch = cycles_through(family, value, fate, cancelled);
         if (branch.cycles.size() > 1) diagram.cycles.push_back(std::move(branch));
@@ -144,18 +146,20 @@ void add_stray_cycles(Diagram& diagram, const Family& family, const Cancellation
 }  // namespace
 
 std::string_view name_of(Bifurcation kind) {
-    constexpr std::array<std::string_view, 3> names{"transcritical", "fold", "hopf"};
+    constexpr std::array<std::string_view, 5> names{"transcritical", "fold", "hopf", "pitchfork",
+                                                    "border-collision"};
     return names.at(static_cast<std::size_t>(kind));
 }
 
 std::string_view name_of(CycleBranch::End end) {
-    constexpr std::array<std::string_view, 5> names{"hopf", "range", "long-period", "extinction",
-                                                    "lost"};
+    constexpr std::array<std::string_view, 8> names{"hopf",       "range",       "long-period",
+                                                    "extinction", "lost",        "period-doubling",
+                                                    "joins",      "out-of-steps"};
     return names.at(static_cast<std::size_t>(end));
 }
 
-Diagram trace_branches(const Field& field, const std::string& parameter, Range range,
-                       const Cancellation& cancelled) {
+Diagram find_branches(const Field& field, const std::string& parameter, Range range,
+                      const Cancellation& cancelled) {
     return Survey(within_totals(field, field.start()), parameter, range, cancelled).run();
 }
 

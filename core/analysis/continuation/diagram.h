@@ -6,7 +6,9 @@
 #include <vector>
 
 #include "core/analysis/equilibria/equilibria.h"
+#include "core/model/applicability.h"
 
+/// A diagram is that of the system without its tallies, which stand at zero in every state.
 namespace ecophase {
 
 /// A curve of equilibria along a parameter, within one face.
@@ -24,47 +26,127 @@ struct Branch {
     std::vector<Point> points;
 };
 
-enum class Bifurcation : std::uint8_t { Transcritical, Fold, Hopf };
+enum class Bifurcation : std::uint8_t {
+    Transcritical,
+    Fold,
+    Hopf,
+    /// A crossing at which the other branch turns back.
+    Pitchfork,
+    /// At a kink of `min`, `if` or the like, eigenvalues jump the axis or the branch ends. Where it
+    /// turns back there, that is a fold.
+    BorderCollision,
+};
 
 std::string_view name_of(Bifurcation kind);
 
-/// Where an eigenvalue of a branch crosses the imaginary axis. Any crossing of two branches counts
-/// as transcritical, a pitchfork too.
+/// The cycles of a Hopf point, or the side branches of a pitchfork.
+struct Offspring {
+    bool above = false;
+    Verdict verdict = Verdict::Neutral;
+};
+
+/// What a special point means for the populations.
+struct PointMeaning {
+    enum class Invasion : std::uint8_t {
+        /// The eigenvalue is not that of absent populations.
+        None,
+        /// It is, but a larger one lets them invade on both sides.
+        Unchanged,
+        /// They can invade on one side only.
+        Changes,
+        /// Besides, a stable branch with them takes over, and no other stable branch holds them.
+        HandsOver,
+    };
+    enum class Infection : std::uint8_t {
+        /// The state has some class of the disease, so it is there on both sides.
+        Present,
+        /// It has none, but another class invades on both sides.
+        InvadesAnyway,
+        /// It has none, and on one side none can invade.
+        AtThreshold,
+    };
+
+    Invasion invasion = Invasion::None;
+    /// The position in `Model::diseases` of the invaders' disease, or else of one that is present.
+    std::optional<std::size_t> disease;
+    Infection infection = Infection::Present;
+    /// Nothing where it could not be found.
+    std::optional<Offspring> offspring;
+};
+
+/// Where eigenvalues of a branch reach the other side of the imaginary axis.
 struct SpecialPoint {
     Bifurcation kind = Bifurcation::Transcritical;
     double value = 0;
     State state;
-    /// The variables of the eigenvalue that crosses.
+    /// The variables of the eigenvalue that crosses. None where the branch ends at a jump.
     Indices variables;
-    /// That eigenvalue grows above the value or, at a fold, the branch lies above it.
+    /// That eigenvalue grows above the value or, at a fold or an end, the branch lies above it.
     bool upwards = false;
     /// The branch is stable on one side, so the outcome itself changes here.
     bool decisive = false;
     /// Of the cycles that are born at a Hopf point.
     double period = 0;
-    /// "cycles begin", as the parameter rises.
+    /// "cycles begin", as the parameter rises. The text layer's `trace_branches` fills it in.
     std::string words;
+    /// The rates have a corner or a jump here.
+    bool at_kink = false;
+    /// The variables of the eigenvalues that grow on both sides.
+    Indices growing;
+    PointMeaning meaning;
 };
 
 struct CycleBranch {
     struct Cycle {
         double value = 0;
+        /// The least.
         double period = 0;
         State low;
         State high;
-        /// Floquet's, the largest first. One of them is always 1.
+        /// Floquet's, the largest first. One is always 1, and one more for each conserved total.
+        /// One that rounding hides is 0 if it is surely small, and otherwise NaN.
         std::vector<Complex> multipliers;
         Verdict verdict = Verdict::Neutral;
+        /// False if rounding hides a multiplier that would decide. The verdict is then neutral.
+        bool stability_known = true;
+        /// A point on it.
+        State state;
     };
-    enum class End : std::uint8_t { Hopf, Range, LongPeriod, Extinction, Lost };
+    enum class End : std::uint8_t {
+        Hopf,
+        Range,
+        LongPeriod,
+        Extinction,
+        Lost,
+        /// It merges with a cycle of half its period.
+        PeriodDoubling,
+        /// It runs into cycles that are listed already, or into its own start.
+        Joins,
+        OutOfSteps,
+    };
 
     /// The value at which it is born. Nothing if it was found by following an orbit.
     std::optional<double> hopf;
+    /// Each has a size, but for a Hopf point at either end.
     std::vector<Cycle> cycles;
     End end = End::Lost;
 };
 
 std::string_view name_of(CycleBranch::End end);
+
+/// What a diagram leaves out, to keep its cost modest or because a method failed.
+struct Omissions {
+    /// The faces are so many that the equilibria were listed at fewer values than usual.
+    bool few_lists = false;
+    /// The equilibria are so many that those with more growing eigenvalues started no branch.
+    std::optional<std::size_t> most_growing;
+    /// The steps ran out before every branch had been followed to its ends.
+    bool branches_cut_short = false;
+    /// The steps ran out, or the method failed, before every cycle had been followed.
+    bool cycles_cut_short = false;
+    /// Why cycles were not sought, where they were asked for.
+    std::optional<Obstacle> no_cycles;
+};
 
 struct Diagram {
     std::string parameter;
@@ -77,12 +159,13 @@ struct Diagram {
     Completeness completeness = Completeness::Proved;
     /// There are also continua of equilibria, which are not branches.
     bool has_continua = false;
+    Omissions omissions;
 };
 
 /// Every branch of equilibria over the range, with its special points. The parameter's own value
 /// plays no part. Throws Cancelled.
-Diagram trace_branches(const Field& field, const std::string& parameter, Range range,
-                       const Cancellation& cancelled = {});
+Diagram find_branches(const Field& field, const std::string& parameter, Range range,
+                      const Cancellation& cancelled = {});
 
 /// Follows the cycles from each Hopf point, and any that attract where nothing else does. Throws
 /// Cancelled.

@@ -47,7 +47,7 @@ TEST(Conservation, StabilityIsJudgedWithinTheTotal) {
 TEST(Conservation, ThresholdsAndBranchesStayOnTheTotal) {
     EXPECT_NEAR(find_thresholds(closed_sis(), {1}, "g", {0.01, 1}, {}).elimination().value_or(0),
                 0.5, 1e-8);
-    const Diagram diagram = trace_branches(closed_sis(), "g", {0.01, 1});
+    const Diagram diagram = find_branches(closed_sis(), "g", {0.01, 1});
     ASSERT_EQ(diagram.points.size(), 1U);
     EXPECT_NEAR(diagram.points[0].value, 0.5, 1e-8);
 }

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "core/text/point_words.h"
 #include "tests/support/models.h"
 
 namespace ecophase::testing {

@@ -1,0 +1,93 @@
+#include "core/analysis/continuation/point_meaning.h"
+
+#include <algorithm>
+#include <cassert>
+
+#include "core/analysis/continuation/cycle_tracer.h"
+
+namespace ecophase {
+namespace {
+
+bool share_a_variable(const Indices& a, const Indices& b) {
+    return std::ranges::find_first_of(a, b) != a.end();
+}
+
+/// True if a stable branch with the invaders on it ends at the point.
+bool hands_over(const Diagram& diagram, const SpecialPoint& point) {
+    return std::ranges::any_of(diagram.branches, [&](const Branch& branch) {
+        const auto meets = [&](const Branch::Point& end) {
+            return end.value == point.value && end.state == point.state &&
+                   end.verdict == Verdict::Stable;
+        };
+        return std::ranges::all_of(point.variables, [&](auto i) { return has(branch.face, i); }) &&
+               (meets(branch.points.front()) || meets(branch.points.back()));
+    });
+}
+
+/// True if a stable branch with any of these variables goes on past the point, on the side where
+/// they cannot invade.
+bool persists_elsewhere(const Diagram& diagram, const SpecialPoint& point, const Indices& who) {
+    const auto quiet = [&](const Branch::Point& p) {
+        return point.upwards ? p.value < point.value : p.value > point.value;
+    };
+    const auto passes = [&](const Branch::Point& a, const Branch::Point& b) {
+        return quiet(a) != quiet(b) && a.verdict == Verdict::Stable &&
+               b.verdict == Verdict::Stable && a.state != point.state && b.state != point.state;
+    };
+    return std::ranges::any_of(diagram.branches, [&](const Branch& branch) {
+        return share_a_variable(branch.face, who) &&
+               std::ranges::adjacent_find(branch.points, passes) != branch.points.end();
+    });
+}
+
+PointMeaning meaning_for_invaders(const System& system, const Diagram& diagram,
+                                  const SpecialPoint& point) {
+    using Infection = PointMeaning::Infection;
+    using Invasion = PointMeaning::Invasion;
+    PointMeaning meaning{Invasion::Changes, disease_among(system, point.variables)};
+    Indices who = point.variables;
+    if (meaning.disease) {
+        const Indices infected = system.indices(system.model().diseases[*meaning.disease].infected);
+        meaning.infection = any_nonzero(point.state, infected)          ? Infection::Present
+                            : share_a_variable(point.growing, infected) ? Infection::InvadesAnyway
+                                                                        : Infection::AtThreshold;
+        if (meaning.infection == Infection::AtThreshold) who = infected;
+    }
+    if (share_a_variable(point.growing, point.variables)) {
+        meaning.invasion = Invasion::Unchanged;
+    } else if (point.decisive && hands_over(diagram, point) &&
+               !persists_elsewhere(diagram, point, who)) {
+        meaning.invasion = Invasion::HandsOver;
+    }
+    return meaning;
+}
+
+}  // namespace
+
+bool concerns_invaders(const System& system, const SpecialPoint& point) {
+    assert(point.state.size() == system.size());
+    return system.non_negative() && !point.variables.empty() &&
+           !any_nonzero(point.state, point.variables);
+}
+
+std::optional<std::size_t> disease_among(const System& system, const Indices& variables) {
+    const std::vector<Disease>& diseases = system.model().diseases;
+    for (std::size_t k = 0; k < diseases.size(); ++k) {
+        if (share_a_variable(system.indices(diseases[k].infected), variables)) return k;
+    }
+    return std::nullopt;
+}
+
+PointMeaning meaning_of(const Family& family, const Diagram& diagram, const SpecialPoint& point,
+                        const Cancellation& cancelled) {
+    const System& system = family.system();
+    if (concerns_invaders(system, point)) return meaning_for_invaders(system, diagram, point);
+    PointMeaning meaning{.disease = disease_among(system, nonzero(point.state)),
+                         .offspring = point.meaning.offspring};
+    if (point.kind != Bifurcation::Hopf) return meaning;
+    if (const auto first = first_cycle(family, point, cancelled))
+        meaning.offspring = Offspring{first->value > point.value, first->verdict};
+    return meaning;
+}
+
+}  // namespace ecophase
