@@ -10,7 +10,7 @@ namespace {
 
 class BackSubstitution {
 public:
-    BackSubstitution(const TriangularSet& set, bool positive, std::size_t size, Budget& budget)
+    BackSubstitution(const TriangularSet& set, bool positive, const State& sizes, Budget& budget)
         : set_(set),
           positive_(positive),
           linear_(std::ranges::all_of(set.links,
@@ -18,7 +18,8 @@ public:
                                           return link.polynomial.degree(link.variable) == 1;
                                       })),
           budget_(budget),
-          x_(size, real(0)) {}
+          sizes_(sizes),
+          x_(sizes.size(), real(0)) {}
 
     Solutions run() {
         choose_free(set_.free);
@@ -68,14 +69,14 @@ private:
             std::ranges::move(roots(coefficients(p, v), sign), std::back_inserter(cuts));
         }
         std::sort(cuts.begin(), cuts.end());
-        std::vector<Real> trials{cuts.empty() ? real(0.73) : cuts.front() * 0.53};
+        std::vector<Real> trials{cuts.empty() ? real(0.73 * sizes_[v]) : cuts.front() * 0.53};
         for (std::size_t i = 0; i < cuts.size(); ++i) {
             trials.push_back(i + 1 < cuts.size() ? Real((cuts[i] + cuts[i + 1]) / 2)
                                                  : Real(cuts[i] * 1.9));
         }
         if (!linear_ || std::popcount(set_.free) > 1) {
             for (const double size : {0.31, 2.9, 0.067, 13.0, 3e-3, 310.0, 1e-5, 1e5, 1e-9, 1e9}) {
-                trials.push_back(real(size));
+                trials.push_back(real(size * sizes_[v]));
             }
         }
         return trials;
@@ -129,6 +130,7 @@ private:
     bool positive_;
     bool linear_;
     Budget& budget_;
+    const State& sizes_;
     std::vector<Real> x_;
     std::vector<State> points_;
     std::size_t trials_ = 0;
@@ -138,7 +140,12 @@ private:
 
 Solutions back_substitute(const TriangularSet& set, bool positive, std::size_t size,
                           Budget& budget) {
-    return BackSubstitution(set, positive, size, budget).run();
+    return back_substitute(set, positive, State(size, 1.0), budget);
+}
+
+Solutions back_substitute(const TriangularSet& set, bool positive, const State& sizes,
+                          Budget& budget) {
+    return BackSubstitution(set, positive, sizes, budget).run();
 }
 
 }  // namespace ecophase::algebra

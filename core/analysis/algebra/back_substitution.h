@@ -18,4 +18,8 @@ struct Solutions {
 Solutions back_substitute(const TriangularSet& set, bool positive, std::size_t size,
                           Budget& budget);
 
+/// The same, with a size for each variable near which to sample it if it is free.
+Solutions back_substitute(const TriangularSet& set, bool positive, const State& sizes,
+                          Budget& budget);
+
 }  // namespace ecophase::algebra

@@ -19,10 +19,13 @@ struct Continuum {
     /// The variables that are not zero on it.
     Indices present;
     std::size_t dimension = 1;
-    /// The curve itself or, for a surface, some lines on it. They end far outside the sliders.
+    /// The curve itself or, for a surface, some lines on it. An endless one is followed to
+    /// several hundred times the initial values.
     std::vector<Curve> curves;
     /// A point well inside it.
     Equilibrium sample;
+    /// Those of `present` that change along it. The others keep their values in `sample`.
+    Indices varying;
 
     [[nodiscard]] bool has_part(Verdict across) const;
 };

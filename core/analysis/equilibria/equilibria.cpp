@@ -2,11 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
+#include <utility>
 
 #include "core/analysis/algebra/exact_roots.h"
+#include "core/analysis/equilibria/disease_free.h"
 #include "core/analysis/equilibria/root_search.h"
 #include "core/model/applicability.h"
 #include "core/model/conservation.h"
+#include "core/model/natural_sizes.h"
 
 namespace ecophase {
 namespace {
@@ -15,6 +19,7 @@ std::vector<Indices> all_faces(const System& system) {
     if (!system.non_negative()) return {face_of(system, State(system.size()))};
     std::vector<Indices> faces(1);
     for (std::size_t i = 0; i < system.size(); ++i) {
+        if (system.is_tally(i)) continue;
         for (std::size_t k = 0, known = faces.size(); k < known; ++k) {
             Indices larger = faces[k];
             larger.push_back(i);
@@ -26,10 +31,12 @@ std::vector<Indices> all_faces(const System& system) {
 
 /// At a threshold, rounding lets a search stop just off the smaller face that holds the root.
 bool belongs_to_smaller_face(Field& field, const State& x) {
+    // A true coordinate cannot shrink by this factor and leave every rate at zero.
+    constexpr double shrink = 1e-3;
     if (!field.system().non_negative()) return false;
     return std::ranges::any_of(face_of(field.system(), x), [&](std::size_t j) {
         State lower = x;
-        lower[j] *= 1e-3;
+        lower[j] *= shrink;
         return is_at_rest(field, lower);
     });
 }
@@ -47,29 +54,57 @@ public:
         } else {
             search(unsettled_by_algebra());
         }
+        if (result_.completeness != Completeness::Proved) {
+            take_searched(search_disease_free(field_, options_.end_time, options_.use_algebra,
+                                              options_.cancelled));
+        }
         trace_continua();
         assess_points();
         return std::move(result_);
     }
 
 private:
+    /// A point of a continuum.
+    struct Seed {
+        State state;
+        std::size_t dimension = 1;
+    };
+
+    void give_up_proof(ProofGap gap) {
+        if (result_.completeness != Completeness::Proved) return;
+        result_.completeness = Completeness::Searched;
+        result_.gap = gap;
+    }
+
     std::vector<Indices> unsettled_by_algebra() {
         auto exact = options_.use_algebra ? exact_roots(field_, options_.cancelled) : std::nullopt;
-        if (!exact) return all_faces(field_.system());
-        for (State& x : exact->points) {
-            // Algebra takes the limit of a 0/0 one variable at a time; this checks that it exists.
-            if (all_finite(field_.rates(x))) roots_.push_back({std::move(x), {}});
+        if (!exact) {
+            give_up_proof(ProofGap::NotRational);
+            return all_faces(field_.system());
         }
-        seeds_ = std::move(exact->continuum_samples);
+        // Algebra takes the limit of a 0/0 one variable at a time; this checks that it exists.
+        const auto defined = [&](const State& x) { return all_finite(field_.rates(x)); };
+        for (State& x : exact->points) {
+            if (defined(x)) roots_.push_back({std::move(x), {}});
+        }
+        for (std::size_t k = 0; k < exact->continuum_samples.size(); ++k) {
+            const State& x = exact->continuum_samples[k];
+            if (!defined(x)) continue;
+            const std::size_t known = exact->sample_dimensions[k];
+            seeds_.push_back(
+                {x, known > 0 ? known : std::max<std::size_t>(1, local_dimension(field_, x))});
+        }
+        if (!exact->unsettled_faces.empty()) give_up_proof(ProofGap::Unfinished);
+        if (exact->rounded) give_up_proof(ProofGap::RoundedConstant);
         const bool whole_space = !field_.system().non_negative() && !exact->unsettled_faces.empty();
         return whole_space ? all_faces(field_.system()) : exact->unsettled_faces;
     }
 
     void search(const std::vector<Indices>& faces) {
+        constexpr std::size_t starts_in_all = 8000;
         for (const Indices& face : faces) {
-            result_.completeness = Completeness::Searched;
             const std::size_t wanted = (field_.system().non_negative() ? 64 : 256) * face.size();
-            const std::size_t affordable = std::max<std::size_t>(4, 8000 / faces.size());
+            const std::size_t affordable = std::max<std::size_t>(4, starts_in_all / faces.size());
             take_searched(
                 search_face(field_, face, std::min(wanted, affordable), options_.cancelled));
         }
@@ -78,10 +113,10 @@ private:
     void take_searched(std::vector<Root> found) {
         for (Root& root : found) {
             const auto same = [&](const Root& r) { return same_root(field_, r.state, root.state); };
-            if (local_dimension(field_, root.state) > 0) {
-                seeds_.push_back(root.state);
-            } else if (!belongs_to_smaller_face(field_, root.state) &&
-                       std::ranges::none_of(roots_, same)) {
+            if (std::ranges::any_of(roots_, same)) continue;
+            if (const std::size_t dimension = local_dimension(field_, root.state); dimension > 0) {
+                seeds_.push_back({root.state, dimension});
+            } else if (!belongs_to_smaller_face(field_, root.state)) {
                 roots_.push_back(std::move(root));
             }
         }
@@ -89,26 +124,36 @@ private:
 
     void trace_continua() {
         constexpr std::size_t most_continua = 24;
+        if (seeds_.empty()) return;
         // The largest come first, so that their edges are recognised and not listed again. Among
         // equals, the one of ordinary size comes first.
-        std::ranges::stable_sort(seeds_, {}, [&](const State& x) {
+        const State sizes = natural_sizes(field_);
+        std::ranges::stable_sort(seeds_, {}, [&](const Seed& seed) {
+            const Indices present = nonzero(seed.state);
             double oddness = 0;
-            for (std::size_t i = 0; i < x.size(); ++i) {
-                const double relative = 3 * std::abs(x[i]) / typical_size(field_, i);
-                if (x[i] != 0) oddness += std::abs(std::log(relative));
-            }
-            return std::pair(x.size() - nonzero(x).size(), oddness);
+            for (const std::size_t i : present)
+                oddness += std::abs(std::log(std::abs(seed.state[i]) / sizes[i]));
+            return std::tuple(sizes.size() - seed.dimension, sizes.size() - present.size(),
+                              oddness);
         });
-        for (const State& seed : seeds_) {
+        for (const Seed& seed : seeds_) {
             throw_if_cancelled(options_.cancelled);
-            const auto holds_seed = [&](Continuum& c) { return absorb(field_, seed, c); };
-            if (result_.continua.size() >= most_continua || !all_finite(field_.rates(seed)) ||
-                std::ranges::any_of(result_.continua, holds_seed)) {
-                continue;
+            const auto holds_seed = [&](Continuum& c) { return absorb(field_, seed.state, c); };
+            if (std::ranges::any_of(result_.continua, holds_seed)) continue;
+            if (result_.continua.size() >= most_continua) {
+                give_up_proof(ProofGap::Unfinished);
+                if (has_infection(seed.state) || result_.continua.size() >= 2 * most_continua)
+                    continue;
             }
-            const std::size_t dimension = std::max<std::size_t>(1, local_dimension(field_, seed));
-            result_.continua.push_back(trace_continuum(field_, seed, dimension));
+            result_.continua.push_back(trace_continuum(field_, seed.state, seed.dimension));
         }
+    }
+
+    [[nodiscard]] bool has_infection(const State& x) const {
+        const System& system = field_.system();
+        return std::ranges::any_of(nonzero(x), [&](std::size_t i) {
+            return system.model().is_infected(system.names()[i]);
+        });
     }
 
     void assess_points() {
@@ -119,7 +164,10 @@ private:
         });
         for (const Root& root : roots_) {
             throw_if_cancelled(options_.cancelled);
-            if (!result_.continua.empty() && local_dimension(field_, root.state) > 0) continue;
+            const auto holds = [&](const Continuum& c) { return lies_on(field_, root.state, c); };
+            if (std::ranges::any_of(result_.continua, holds) &&
+                local_dimension(field_, root.state) > 0)
+                continue;
             result_.points.push_back(assess(field_, root));
         }
     }
@@ -127,7 +175,7 @@ private:
     Field& field_;
     const EquilibriumOptions& options_;
     std::vector<Root> roots_;
-    std::vector<State> seeds_;
+    std::vector<Seed> seeds_;
     Equilibria result_;
 };
 
@@ -149,13 +197,15 @@ Equilibria find_equilibria(Field& field, const EquilibriumOptions& options) {
     Equilibria list = Census(tied, options).run();
     // The totals make the end of a continuum look isolated within its own face.
     std::erase_if(list.points, [&](const Equilibrium& point) {
-        return std::ranges::any_of(list.continua, [&](Continuum& continuum) {
-            return absorb(tied, point.state, continuum);
-        });
+        return !field.system().conservation_laws().empty() &&
+               std::ranges::any_of(list.continua, [&](Continuum& continuum) {
+                   return absorb(tied, point.state, continuum);
+               });
     });
-    for (Equilibrium& point : list.points) point = assess(field, root_within(point.state, 1e-13));
+    for (Equilibrium& point : list.points)
+        point = assess(field, root_within(point.state, polished_error));
     for (Continuum& continuum : list.continua)
-        continuum.sample = assess(field, root_within(continuum.sample.state, 1e-13));
+        continuum.sample = assess(field, root_within(continuum.sample.state, polished_error));
     return list;
 }
 

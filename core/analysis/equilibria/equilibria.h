@@ -13,9 +13,9 @@ namespace ecophase {
 enum class Completeness : std::uint8_t {
     /// Exact algebra has settled every face.
     Proved,
-    /// Some faces were searched from many starts.
+    /// There is no proof: see `Equilibria::gap`. What algebra left was searched from many starts.
     Searched,
-    /// Only the neighbourhood of the orbit was searched.
+    /// Only the neighbourhood of the orbit, and the states without disease, were searched.
     FromOrbit,
     /// The equations depend on time, and have no equilibria to list.
     NotApplicable,
@@ -23,11 +23,23 @@ enum class Completeness : std::uint8_t {
 
 std::string_view name_of(Completeness completeness);
 
+/// Why a list is `Searched`.
+enum class ProofGap : std::uint8_t {
+    None,
+    /// The rates are not ratios of polynomials, or algebra was not asked.
+    NotRational,
+    /// Algebra ran out of its budget on a face, or could not count the pieces of a continuum.
+    Unfinished,
+    /// Algebra finished, but with an irrational constant rounded.
+    RoundedConstant,
+};
+
 struct Equilibria {
     /// Those with fewer populations first, and then by their coordinates.
     std::vector<Equilibrium> points;
     std::vector<Continuum> continua;
     Completeness completeness = Completeness::Proved;
+    ProofGap gap = ProofGap::None;
 };
 
 struct EquilibriumOptions {

@@ -14,6 +14,9 @@ struct Root {
     State uncertainty;
 };
 
+/// The relative error allowed for in a root that has lost its own bound: a few hundred roundings.
+inline constexpr double polished_error = 1e-13;
+
 /// A root whose coordinates are all known to the same relative error.
 Root root_within(const State& x, double relative_error);
 
@@ -25,6 +28,10 @@ bool is_at_rest(Field& field, const State& x);
 /// non-negative domain the unknowns stay positive, so the search stays on its face. Among many
 /// solutions it finds one nearby.
 std::optional<Root> find_root(Field& field, const Indices& unknowns, State guess);
+
+/// The same, but a population that is on its way out may reach zero, so the root can lie on a
+/// smaller face.
+std::optional<Root> find_root_or_edge(Field& field, const Indices& unknowns, State guess);
 
 /// Directions in the unknowns along which the rates do not change, to first order. They are
 /// orthonormal after each variable is divided by its `scale`.
