@@ -1,9 +1,8 @@
-#include "core/analysis/claims/claims.h"
-
 #include "app/cli/commands.h"
 #include "core/io/formats/output_file.h"
 #include "core/io/reports/json.h"
 #include "core/io/reports/text_table.h"
+#include "core/text/claim_words.h"
 
 namespace ecophase::app {
 
@@ -19,9 +18,10 @@ Action claims_command(CLI::App& /*command*/) {
                               {"printed", claim.printed},
                               {"computed", finding.computed},
                               {"holds", finding.holds},
-                              {"settings", settings}});
+                              {"settings", settings},
+                              {"decided", finding.decided}});
             if (!rows.empty()) rows.emplace_back();
-            rows.push_back({claim.source + (finding.holds ? ": agrees" : ": differs")});
+            rows.push_back({claim.source + ": " + agreement_words(finding)});
             if (!settings.empty()) rows.push_back({"  settings", settings});
             rows.push_back({"  printed", claim.printed});
             rows.push_back({"  computed", finding.computed});

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/analysis/claims/claims.h"
 #include "core/analysis/claims/evidence.h"
 #include "core/analysis/continuation/diagram.h"
 #include "core/analysis/epidemic/threshold.h"
 #include "core/analysis/map/outcome_map.h"
+#include "core/text/claim_words.h"
 #include "ui/document/document.h"
 #include "ui/jobs/results.h"
 

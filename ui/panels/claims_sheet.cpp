@@ -22,8 +22,11 @@ void ClaimsSheet::write_claim(Page& page, std::size_t index) {
     page.space(8);
     std::vector<Span> title{{qt(claim.source), theme.ink, 13, QFont::DemiBold}};
     if (finding != nullptr)
-        title.push_back({"  ·  " + (finding->holds ? tr("agrees") : tr("differs")),
-                         finding->holds ? theme.good : theme.bad, 13, QFont::Medium});
+        title.push_back({"  ·  " + qt(agreement_words(*finding)),
+                         !finding->decided ? theme.muted
+                         : finding->holds  ? theme.good
+                                           : theme.bad,
+                         13, QFont::Medium});
     page.text(title);
     page.note(qt(describe(model(), claim.changes)));
     page.space(3);

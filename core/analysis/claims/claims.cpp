@@ -1,18 +1,23 @@
 #include "core/analysis/claims/claims.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "core/analysis/claims/evidence.h"
 #include "core/analysis/claims/parameter_claims.h"
 #include "core/expression/notation.h"
 #include "core/expression/parse.h"
-#include "core/text/explanation.h"
 
 namespace ecophase {
 namespace {
+
+/// A claim is examined once, so its orbit may take more steps than one behind a slider.
+constexpr std::size_t most_claim_steps = 2'000'000;
+/// Numbers this near, relatively, are equal: well above the error of a polished equilibrium, and
+/// well below that of a wrong formula.
+constexpr double claim_tolerance = 1e-9;
+constexpr std::size_t cycle_search_starts = 8;
 
 /// A unit in the last printed place. A bare "0" takes that of the finest number beside it.
 double last_place(const std::string& printed, const std::vector<std::string>& all) {
@@ -23,60 +28,67 @@ double last_place(const std::string& printed, const std::vector<std::string>& al
     return std::pow(10, -decimals(printed == "0" ? std::ranges::max(all, {}, decimals) : printed));
 }
 
-class Examination {
-public:
-    Examination(Field field, double end_time, const Cancellation& cancelled)
-        : field_(std::move(field)), options_{end_time, 2'000'000, cancelled} {}
+/// Nothing for a claim that only needs a run.
+std::optional<Analysis> analysis_behind(const Check& check) {
+    if (std::holds_alternative<check::State>(check)) return std::nullopt;
+    const bool long_run = std::holds_alternative<check::InTheEnd>(check) ||
+                          std::holds_alternative<check::Bounded>(check) ||
+                          std::holds_alternative<check::NoCycle>(check);
+    return long_run ? Analysis::Fate : Analysis::Equilibria;
+}
 
-    Finding operator()(const check::State& check) {
+class Examiner {
+public:
+    Examiner(Field field, double end_time, const Cancellation& cancelled)
+        : field_(std::move(field)), options_{end_time, most_claim_steps, cancelled} {}
+
+    Examination operator()(const check::State& check) {
         const OrbitEnd end = run();
-        if (end.reason != StopReason::Done) return {describe(end, field_.system(), true)};
-        bool agrees = check.printed.size() == end.state.size();
+        if (end.reason == StopReason::OutOfSteps) return {Agreement::Undecided, observed::Run{end}};
+        bool agrees = end.reason == StopReason::Done && check.printed.size() == end.state.size();
         for (std::size_t i = 0; agrees && i < end.state.size(); ++i) {
             const double gap =
                 std::abs(parse_number(check.printed[i]).value_or(NAN) - end.state[i]);
             agrees = gap < last_place(check.printed[i], check.printed);
         }
-        return {fmt::format("At t = {} the orbit is at {}.", short_number(end.time),
-                            short_tuple(end.state, 3)),
-                agrees};
+        return {agrees_if(agrees), observed::Run{end}};
     }
 
-    Finding operator()(const check::EndsAt& check) {
+    Examination operator()(const check::EndsAt& check) {
         const Study found = study(true);
-        const bool there =
-            found.destination && found.kind_of(*found.destination).name == check.equilibrium;
-        std::string text = fate_text(found);
-        if (!there && points_of(found, check.equilibrium).empty())
-            text += " " + absence(check.equilibrium);
-        return {text, there};
+        observed::Ending ending = ending_of(found);
+        if (ending.destination == check.equilibrium) return {Agreement::Agrees, ending};
+        if (!points_of(found, check.equilibrium).empty()) return {refuted_by(found.fate), ending};
+        ending.missing = check.equilibrium;
+        return {Agreement::Differs, ending};
     }
 
-    Finding operator()(const check::InTheEnd& check) {
+    Examination operator()(const check::InTheEnd& check) {
         const Study found = study(true);
-        if (!found.fate.settled()) return {fate_text(found)};
-        const Finding tested = test(check.condition, found.fate.mean);
-        return {fate_text(found) + " There " + tested.computed + ".", tested.holds};
+        observed::Ending ending = ending_of(found);
+        if (!found.fate.settled()) return {refuted_by(found.fate), ending};
+        State state = found.fate.mean;
+        for (const std::size_t i : field_.system().tallies()) state[i] = found.fate.state[i];
+        const bool holds = test(check.condition, state, ending.tests);
+        return {agrees_if(holds), ending};
     }
 
-    Finding operator()(const check::AtEquilibrium& check) {
+    Examination operator()(const check::AtEquilibrium& check) {
         const Study found = study(false);
-        Finding finding{absence(check.equilibrium)};
+        Examination result{Agreement::Differs, observed::Absence{check.equilibrium}};
         for (const Equilibrium* point : points_of(found, check.equilibrium)) {
-            const Finding tested = test(check.condition, point->state);
-            finding = {fmt::format("{} is {}, of type {}. There {}.",
-                                   default_symbol(check.equilibrium), short_tuple(point->state, 6),
-                                   explain(field_.system(), *point).type, tested.computed),
-                       tested.holds};
-            if (!finding.holds) break;
+            observed::Point there{check.equilibrium, *point};
+            const bool holds = test(check.condition, point->state, there.tests);
+            result = {agrees_if(holds), std::move(there)};
+            if (!holds) break;
         }
-        return finding;
+        return result;
     }
 
-    Finding operator()(const check::Eigenvalues& check) {
+    Examination operator()(const check::Eigenvalues& check) {
         const Study found = study(false);
         const std::vector<const Equilibrium*> points = points_of(found, check.equilibrium);
-        if (points.empty()) return {absence(check.equilibrium)};
+        if (points.empty()) return {Agreement::Differs, observed::Absence{check.equilibrium}};
         State printed;
         for (const Expression& formula : check.formulas) {
             printed.push_back(
@@ -86,50 +98,48 @@ public:
         std::ranges::sort(printed);
 
         const auto same = [](double value, const Mode& mode) {
-            return std::abs(value - mode.eigenvalue) <= 1e-9 * std::abs(value);
+            return std::abs(value - mode.eigenvalue) <= claim_tolerance * std::abs(value);
         };
-        return {fmt::format("The eigenvalues are ({}); the printed formulas give {}.",
-                            eigenvalues_text(*points[0], 4), short_tuple(printed)),
-                std::ranges::equal(printed, points[0]->modes, same)};
+        return {agrees_if(std::ranges::equal(printed, points[0]->modes, same)),
+                observed::Spectrum{*points[0], printed}};
     }
 
-    Finding operator()(const check::NoCycle& /*check*/) {
+    Examination operator()(const check::NoCycle& /*check*/) {
         const Equilibria list = study(false).equilibria;
-        std::vector<State> starts = spread_out_starts(field_.system(), 8);
+        std::vector<State> starts = starts_around(field_, list, cycle_search_starts);
         for (const Equilibrium& point : list.points)
             starts.push_back(start_beside(field_.system(), point.state));
+        observed::CycleSearch search{.starts = starts.size()};
         for (const State& start : starts) {
             const Fate fate = find_fate(field_, start, options_);
-            if (fate.outcome == Outcome::Cycle)
-                return {"There is a cycle, of period " + short_number(fate.period, 6) + "."};
+            if (fate.outcome == Outcome::Unsettled) ++search.unsettled;
+            if (fate.outcome != Outcome::Cycle) continue;
+            search.period = fate.period;
+            return {Agreement::Differs, search};
         }
-        std::string text =
-            fmt::format("None of {} spread-out starts leads to a cycle", starts.size());
         const std::vector<DulacCheck> dulac = check_dulac(field_, list);
-        if (field_.size() == 2 && !dulac.empty() && dulac[0].one_sign()) {
-            text += fmt::format(", and the Dulac divergence keeps one sign at {} points",
-                                dulac[0].samples);
-        }
-        return {text + ".", true};
+        if (field_.system().dynamics().variables == 2 && !dulac.empty() && dulac[0].one_sign())
+            search.dulac_samples = dulac[0].samples;
+        const bool decided = search.unsettled == 0 || search.dulac_samples > 0;
+        return {decided ? Agreement::Agrees : Agreement::Undecided, search};
     }
 
-    Finding operator()(const check::Bounded& /*check*/) {
+    Examination operator()(const check::Bounded& /*check*/) {
         const Study found = study(true);
         const std::optional<std::size_t> grower = found.fate.culprit;
         if (found.fate.stop != StopReason::Diverged || !grower)
-            return {fate_text(found), found.fate.settled()};
+            return {found.fate.settled() ? Agreement::Agrees : Agreement::Undecided,
+                    ending_of(found)};
         const OrbitEnd end = run();
-        return {fmt::format("{} grows without bound: it is {} at t = {}.",
-                            field_.system().variable(*grower).symbol,
-                            short_number(end.state[*grower], 5), short_number(end.time))};
+        return {Agreement::Differs, observed::Growth{*grower, end.state[*grower], end.time}};
     }
 
-    Finding operator()(const check::ExistsThroughout& check) {
-        return recompute(field_, check, options_.cancelled);
+    Examination operator()(const check::ExistsThroughout& check) {
+        return examine(field_, check, options_.cancelled);
     }
 
-    Finding operator()(const check::SameStability& check) {
-        return recompute(field_, check, options_.cancelled);
+    Examination operator()(const check::SameStability& check) {
+        return examine(field_, check, options_.cancelled);
     }
 
 private:
@@ -146,8 +156,13 @@ private:
         return found;
     }
 
-    static std::string absence(const std::string& name) {
-        return default_symbol(name) + " does not exist here.";
+    /// An orbit that has not settled may still end as it is claimed to.
+    static Agreement refuted_by(const Fate& fate) {
+        return fate.outcome == Outcome::Unsettled ? Agreement::Undecided : Agreement::Differs;
+    }
+
+    static observed::Ending ending_of(const Study& study) {
+        return {study.fate, study.destination ? study.kind_of(*study.destination).name : ""};
     }
 
     static std::vector<const Equilibrium*> points_of(const Study& study, const std::string& name) {
@@ -160,18 +175,6 @@ private:
         return points;
     }
 
-    static std::string fate_text(const Study& study) {
-        const Fate& fate = study.fate;
-        if (fate.outcome == Outcome::Cycle)
-            return "The orbit ends on a cycle of period " + short_number(fate.period, 6) + ".";
-        if (fate.outcome != Outcome::Equilibrium)
-            return fmt::format("The outcome is: {}.", name_of(fate.outcome));
-        const std::string name =
-            study.destination ? default_symbol(study.kind_of(*study.destination).name) : "";
-        return fmt::format("The orbit ends at {}{}{}.", name, name.empty() ? "" : " ",
-                           short_tuple(fate.state, 6));
-    }
-
     [[nodiscard]] Values values_at(const State& x) const {
         Values values = field_.values();
         for (std::size_t i = 0; i < x.size(); ++i) values[field_.system().names()[i]] = x[i];
@@ -179,28 +182,21 @@ private:
         return values;
     }
 
-    /// Says what each comparison's sides are, in words that are true whether it holds or not.
-    [[nodiscard]] Finding test(const Expression& condition, const State& x) const {
+    /// Whether a condition holds at `x`. Each of its comparisons is added to `tests`.
+    bool test(const Expression& condition, const State& x,
+              std::vector<observed::Test>& tests) const {
         if (precedence(condition.op()) < Precedence::Comparison) {
-            const Finding a = test(condition[0], x);
-            const Finding b = test(condition[1], x);
-            return {a.computed + "; " + b.computed,
-                    condition.op() == Op::And ? a.holds && b.holds : a.holds || b.holds};
+            const bool a = test(condition[0], x, tests);
+            const bool b = test(condition[1], x, tests);
+            return condition.op() == Op::And ? a && b : a || b;
         }
         const System& system = field_.system();
         const Expression bare = precedence(condition.op()) == Precedence::Comparison
                                     ? condition
                                     : Expression(Op::NotEqual, {condition, Expression(0)});
-        const Comparison sides =
-            compare(Expression(bare.op(), {system.resolved(bare[0]), system.resolved(bare[1])}),
-                    values_at(x), 1e-9);
-        std::string text =
-            fmt::format("{} = {}", system.model().display(bare[0]), short_number(sides.left.value));
-        if (bare[1].op() != Op::Number) {
-            text += fmt::format(", and {} = {}", system.model().display(bare[1]),
-                                short_number(sides.right.value));
-        }
-        return {text, sides.holds()};
+        const Expression resolved(bare.op(), {system.resolved(bare[0]), system.resolved(bare[1])});
+        tests.push_back({bare, compare(resolved, values_at(x), claim_tolerance)});
+        return tests.back().sides.holds();
     }
 
     Field field_;
@@ -209,26 +205,17 @@ private:
 
 }  // namespace
 
-Finding recompute(const std::shared_ptr<const Model>& model, const Claim& claim,
-                  const Settings& base, const Cancellation& cancelled) {
+Examination examine(const std::shared_ptr<const Model>& model, const Claim& claim,
+                    const Settings& base, const Cancellation& cancelled) {
     const Settings settings = model->changed(base, claim.changes);
-    return std::visit(
-        Examination({make_system(model, settings), settings.values}, settings.end_time, cancelled),
-        claim.check);
-}
-
-std::string describe(const Model& model, const Changes& changes) {
-    std::vector<std::string> parts;
-    if (changes.variant)
-        parts.push_back(uncapitalised(find_named(model.variants, *changes.variant)->label));
-    if (changes.without && !changes.without->empty()) {
-        std::vector<std::string> absent;
-        for (const std::string& name : *changes.without) absent.push_back(model.symbol(name));
-        parts.push_back("without " + spoken_list(absent));
-    }
-    for (const auto& [name, value] : changes.values)
-        parts.push_back(model.symbol(name) + " = " + short_number(value, 8));
-    return fmt::format("{}", fmt::join(parts, "; "));
+    const auto system = make_system(model, settings);
+    const std::optional<Analysis> analysis = analysis_behind(claim.check);
+    if (analysis && !applies(*system, *analysis))
+        return {Agreement::Undecided, observed::NotApplicable{*analysis}, system};
+    Examination result =
+        std::visit(Examiner({system, settings.values}, settings.end_time, cancelled), claim.check);
+    result.system = system;
+    return result;
 }
 
 }  // namespace ecophase

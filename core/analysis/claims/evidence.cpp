@@ -1,37 +1,86 @@
 #include "core/analysis/claims/evidence.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
+#include <set>
 
 #include "core/analysis/equilibria/root_search.h"
 #include "core/analysis/fate/convergence.h"
+#include "core/analysis/numerics/scales.h"
 #include "core/analysis/numerics/scan.h"
 #include "core/model/applicability.h"
+#include "core/model/tallies.h"
 
 namespace ecophase {
 namespace {
 
+constexpr std::size_t dulac_intervals = 48;
+/// Rare populations are sampled too, at these powers of ten of the region's size.
+constexpr Range dulac_rare_decades{-7, -2};
+/// The relative rounding error of a partial derivative: a divergence within it has no sign.
+constexpr double divergence_rounding = 1e-13;
+/// Periods this near, relatively, are those of one cycle: each is timed on an orbit that is still
+/// closing in on it.
+constexpr double same_period_tolerance = 1e-3;
+/// Volterra's function rises if it gains this share of itself, which is above the error of an
+/// orbit,
+constexpr double volterra_rise = 1e-6;
+/// and also this share of its first value, below which its terms cancel to rounding.
+constexpr double volterra_floor = 1e-12;
+constexpr std::size_t starts_tried = 32;
+
+/// The values of a variable that matter: out to twice its start, and twice each equilibrium. The
+/// margin is for cycles, which go round an equilibrium.
+Range range_of_interest(const Field& field, const Equilibria& list, std::size_t variable) {
+    double size = typical_size(field, variable);
+    for (const Equilibrium& point : list.points)
+        size = std::max(size, 2 * std::abs(point.state[variable]));
+    return {field.system().non_negative() ? 0 : -size, size};
+}
+
+Indices without_the_tallies(const System& system) {
+    Indices variables;
+    for (std::size_t i = 0; i < system.size(); ++i) {
+        if (!system.is_tally(i)) variables.push_back(i);
+    }
+    return variables;
+}
+
+std::vector<State> starts_within(const System& system, const std::vector<Range>& box,
+                                 std::size_t count) {
+    const Indices variables = without_the_tallies(system);
+    std::vector<State> starts(count, State(system.size()));
+    for (std::size_t k = 0; k < count; ++k) {
+        for (std::size_t n = 0; n < variables.size(); ++n) {
+            const Range range = box[variables[n]];
+            const double share = spread_out(k, n);
+            // Every other start is spread in decades, to try rare populations too.
+            const bool rare = system.non_negative() && k % 2 == 1;
+            starts[k][variables[n]] =
+                range.low + range.width() * (rare ? std::pow(10, -3 * share) : 0.01 + 0.99 * share);
+        }
+    }
+    return starts;
+}
+
 /// Even steps, and for a population also steps in decades towards zero.
 std::vector<double> grid_line(Range range, bool population) {
-    std::vector<double> values = evenly_spaced(range, 48);
+    std::vector<double> values = evenly_spaced(range, dulac_intervals);
     if (!population) return values;
     values.erase(values.begin());
-    for (const double exponent : evenly_spaced({-7, -2}, 15))
+    for (const double exponent : evenly_spaced(dulac_rare_decades, 15))
         values.push_back(range.high * std::pow(10, exponent));
     return values;
 }
 
+/// The Bendixson-Dulac criterion with B = 1/(x y), for which
+/// x y div(B f) = sum over i of (df_i/dx_i - f_i/x_i).
 DulacCheck sample_plane(Field& field, std::array<std::size_t, 2> plane, const Equilibria& list) {
     const System& system = field.system();
-    DulacCheck check{plane};
-    for (std::size_t k = 0; k < 2; ++k) {
-        Range& range = check.region.at(k) = system.variable(plane.at(k)).range;
-        if (system.non_negative()) range.low = 0;
-        for (const Equilibrium& point : list.points) {
-            if (point.present() != Indices{plane[0], plane[1]}) continue;
-            range.high = std::max(range.high, sensible_range(0.6 * point.state[plane.at(k)]).high);
-        }
-    }
+    DulacCheck check{
+        plane,
+        {range_of_interest(field, list, plane[0]), range_of_interest(field, list, plane[1])}};
     State x(system.size());
     for (const double across : grid_line(check.region[0], system.non_negative())) {
         for (const double up : grid_line(check.region[1], system.non_negative())) {
@@ -43,7 +92,8 @@ DulacCheck sample_plane(Field& field, std::array<std::size_t, 2> plane, const Eq
             for (const std::size_t i : plane) {
                 const double per_head = system.non_negative() ? rates[i] / x[i] : 0;
                 divergence.value += jacobian(i, i) - per_head;
-                divergence.error += 1e-13 * (std::abs(jacobian(i, i)) + std::abs(per_head));
+                divergence.error +=
+                    divergence_rounding * (std::abs(jacobian(i, i)) + std::abs(per_head));
             }
             ++check.samples;
             if (divergence.value > divergence.error) ++check.positive;
@@ -57,10 +107,10 @@ bool same_fate(Field& field, const Study& study, const Fate& other) {
     const Fate& fate = study.fate;
     if (other.outcome != fate.outcome || other.survivors() != fate.survivors()) return false;
     if (fate.outcome == Outcome::Cycle)
-        return std::abs(other.period - fate.period) < 1e-3 * fate.period;
+        return std::abs(other.period - fate.period) < same_period_tolerance * fate.period;
     if (fate.outcome != Outcome::Equilibrium) return true;
     return study.destination ? locate(field, study.equilibria, other) == study.destination
-                             : same_root(field, other.state, fate.state);
+                             : same_root(field, other.mean, fate.mean);
 }
 
 }  // namespace
@@ -69,8 +119,9 @@ TotalCheck check_total(const Field& field, const Orbit& orbit) {
     const System& system = field.system();
     const std::optional<Bound>& bound = system.model().bound;
     TotalCheck check;
-    for (const std::string& name : system.names())
-        check.total = check.total + Expression::symbol(name);
+    assert(orbit.size() > 0);
+    for (const std::size_t i : without_the_tallies(system))
+        check.total = check.total + Expression::symbol(system.names()[i]);
     if (bound) check.total = system.resolved(bound->total);
     const Program program = system.compiled({check.total});
     Machine machine = field.machine(program);
@@ -91,11 +142,13 @@ TotalCheck check_total(const Field& field, const Orbit& orbit) {
 
 std::vector<DulacCheck> check_dulac(Field& field, const Equilibria& list) {
     if (!applies(field.system(), Analysis::Dulac)) return {};
-    if (field.size() == 2) return {sample_plane(field, {0, 1}, list)};
+    const Indices variables = without_the_tallies(field.system());
+    if (variables.size() == 2) return {sample_plane(field, {variables[0], variables[1]}, list)};
+    Field rest = without_tallies(field);
     std::set<Indices> planes;
     for (const Equilibrium& point : list.points) {
         if (field.system().non_negative() && point.present().size() == 2 &&
-            absent_for_good(field, point.state).size() + 2 == field.size()) {
+            absent_for_good(rest, point.state).size() + 2 == field.size()) {
             planes.insert(point.present());
         }
     }
@@ -107,42 +160,43 @@ std::vector<DulacCheck> check_dulac(Field& field, const Equilibria& list) {
 }
 
 VolterraCheck check_volterra(const Orbit& orbit, const State& equilibrium) {
+    assert(equilibrium.size() == orbit.series.size());
     VolterraCheck check;
     double lowest = infinity;
     for (std::size_t k = 0; k < orbit.size(); ++k) {
         double sum = 0;
         for (std::size_t i = 0; i < equilibrium.size(); ++i) {
+            if (std::isnan(equilibrium[i])) continue;
             const double gap = orbit.series[i][k] - equilibrium[i];
             sum += equilibrium[i] == 0
                        ? gap
                        : gap - equilibrium[i] * std::log(orbit.series[i][k] / equilibrium[i]);
         }
         check.values.push_back(sum);
-        if (!check.first_rise && sum > lowest * (1 + 1e-6) + 1e-12 * check.values[0])
+        if (!check.first_rise &&
+            sum > lowest * (1 + volterra_rise) + volterra_floor * check.values[0])
             check.first_rise = orbit.times[k];
         lowest = std::min(lowest, sum);
     }
     return check;
 }
 
+std::vector<State> starts_around(const Field& field, const Equilibria& list, std::size_t count) {
+    std::vector<Range> box(field.size());
+    for (std::size_t i = 0; i < box.size(); ++i) box[i] = range_of_interest(field, list, i);
+    return starts_within(field.system(), box, count);
+}
+
 std::vector<State> spread_out_starts(const System& system, std::size_t count) {
-    std::vector<State> starts(count, State(system.size()));
-    for (std::size_t k = 0; k < count; ++k) {
-        for (std::size_t i = 0; i < system.size(); ++i) {
-            const Range range = system.variable(i).range;
-            const double share = spread_out(k, i);
-            // Every other start is spread in decades, to try rare populations too.
-            const bool rare = system.non_negative() && k % 2 == 1;
-            starts[k][i] =
-                range.low + range.width() * (rare ? std::pow(10, -3 * share) : 0.01 + 0.99 * share);
-        }
-    }
-    return starts;
+    std::vector<Range> box(system.size());
+    for (std::size_t i = 0; i < box.size(); ++i)
+        box[i] = {system.non_negative() ? 0 : -typical_size(system, i), typical_size(system, i)};
+    return starts_within(system, box, count);
 }
 
 StartsCheck check_starts(Field& field, const Study& study, const FateOptions& options) {
     StartsCheck check;
-    for (const State& start : spread_out_starts(field.system(), 32)) {
+    for (const State& start : starts_around(field, study.equilibria, starts_tried)) {
         const Fate fate = find_fate(field, start, options);
         ++check.tried;
         if (fate.outcome == Outcome::Unsettled) {
@@ -160,8 +214,11 @@ Evidence gather_evidence(Field& field, const Orbit& orbit, const Study& study,
     const bool populations = field.system().non_negative();
     if (populations) evidence.total = check_total(field, orbit);
     evidence.dulac = check_dulac(field, study.equilibria);
-    if (populations && study.fate.outcome == Outcome::Equilibrium)
-        evidence.volterra = check_volterra(orbit, study.fate.state);
+    if (populations && study.fate.outcome == Outcome::Equilibrium) {
+        State end = study.fate.state;
+        for (const std::size_t i : field.system().tallies()) end[i] = NAN;
+        evidence.volterra = check_volterra(orbit, end);
+    }
     if (study.fate.settled()) evidence.starts = check_starts(field, study, options);
     return evidence;
 }

@@ -11,7 +11,8 @@
 /// prove.
 namespace ecophase {
 
-/// The total population along an orbit, against the limit that the model file states.
+/// The total population along an orbit, tallies apart, against the limit that the model file
+/// states.
 struct TotalCheck {
     Expression total;
     /// At the orbit's times.
@@ -37,7 +38,8 @@ struct DulacCheck {
 /// For a planar system, its plane. Otherwise each plane that holds an equilibrium of its own.
 std::vector<DulacCheck> check_dulac(Field& field, const Equilibria& list);
 
-/// Volterra's function Σ (x − x* − x* ln(x/x*)) along an orbit that ends at x*.
+/// Volterra's function Σ (x − x* − x* ln(x/x*)) along an orbit that ends at x*. Variables
+/// whose x* is NaN are left out.
 struct VolterraCheck {
     std::vector<double> values;
     /// The first time at which it rises. A Lyapunov function never does.
@@ -45,7 +47,10 @@ struct VolterraCheck {
 };
 VolterraCheck check_volterra(const Orbit& orbit, const State& equilibrium);
 
-/// Starts spread over the variables' ranges, with everyone present.
+/// Starts spread over a box that holds the field's start and the listed equilibria, with everyone
+/// present. Slider ranges play no part.
+std::vector<State> starts_around(const Field& field, const Equilibria& list, std::size_t count);
+/// The same about the model's own start alone.
 std::vector<State> spread_out_starts(const System& system, std::size_t count);
 
 /// How many spread-out starts share the fate of the main orbit.

@@ -1,13 +1,11 @@
 #include "core/analysis/claims/parameter_claims.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
+#include <cstdlib>
 #include <map>
 
 #include "core/analysis/numerics/scan.h"
 #include "core/analysis/study.h"
-#include "core/expression/notation.h"
 
 namespace ecophase {
 namespace {
@@ -50,8 +48,8 @@ std::map<std::string, long> instabilities(const Study& study) {
 
 }  // namespace
 
-Finding recompute(const Field& field, const check::ExistsThroughout& check,
-                  const Cancellation& cancelled) {
+Examination examine(const Field& field, const check::ExistsThroughout& check,
+                    const Cancellation& cancelled) {
     const auto exists = [&](double value) {
         const Study study = study_at(field, check.parameter, value, cancelled);
         const EquilibriumKind* kind = find_named(study.kinds, check.equilibrium);
@@ -72,28 +70,14 @@ Finding recompute(const Field& field, const check::ExistsThroughout& check,
         }
     }
     const bool throughout = stretches == std::vector{check.range};
-    const bool nowhere = stretches.empty();
-    if (nowhere) stretches.push_back(check.range);
-    std::vector<std::string> parts;
-    parts.reserve(stretches.size());
-    for (const Range& stretch : stretches) {
-        parts.push_back(fmt::format("from {} to {}", short_number(stretch.low, 6),
-                                    short_number(stretch.high, 6)));
-    }
-    return {fmt::format("{} exists {} {} {}.", default_symbol(check.equilibrium),
-                        throughout ? "for all"
-                        : nowhere  ? "for no"
-                                   : "only for",
-                        field.system().model().symbol(check.parameter), spoken_list(parts)),
-            throughout};
+    return {agrees_if(throughout), observed::Existence{check, stretches}, field.shared_system()};
 }
 
-Finding recompute(const Field& field, const check::SameStability& check,
-                  const Cancellation& cancelled) {
+Examination examine(const Field& field, const check::SameStability& check,
+                    const Cancellation& cancelled) {
     const auto counts_at = [&](double value) {
         return instabilities(study_at(field, check.parameter, value, cancelled));
     };
-    const std::string symbol = field.system().model().symbol(check.parameter);
     const std::vector<double> samples = evenly_spaced(check.range, 48);
     auto before = counts_at(samples[0]);
     for (std::size_t k = 1; k < samples.size(); ++k) {
@@ -106,16 +90,14 @@ Finding recompute(const Field& field, const check::SameStability& check,
             const double value =
                 find_crossings(unchanged, {samples[k - 1], samples[k]}).at(0).value;
             const bool pair = std::abs(after[entry.first] - entry.second) == 2;
-            return {fmt::format("At {} = {} the stability of “{}” changes{}.", symbol,
-                                short_number(value, 7), entry.first,
-                                pair ? ", at a Hopf point" : "")};
+            return {Agreement::Differs,
+                    observed::StabilityChange{check.parameter, value, entry.first, pair},
+                    field.shared_system()};
         }
         before = std::move(after);
     }
-    return {fmt::format("No equilibrium changes its stability at {} values of {} from {} to {}.",
-                        samples.size(), symbol, short_number(check.range.low),
-                        short_number(check.range.high)),
-            true};
+    return {Agreement::Agrees, observed::SteadyStability{check, samples.size()},
+            field.shared_system()};
 }
 
 }  // namespace ecophase

@@ -50,14 +50,15 @@ std::string label_by_presence(const System& system, const Indices& present) {
     constexpr std::size_t most_named = 5;
     if (!system.non_negative()) return present.empty() ? "The origin" : "Equilibrium";
     if (present.empty()) return "Nothing survives";
-    if (present.size() == system.size()) return system.size() == 1 ? "Survival" : "Coexistence";
+    const std::size_t populations = system.size() - system.tallies().size();
+    if (present.size() == populations) return populations == 1 ? "Survival" : "Coexistence";
     if (present.size() <= most_named) return "Only " + spoken_list(system.symbols_of(present));
     Indices absent;
     for (std::size_t i = 0; i < system.size(); ++i) {
-        if (!has(present, i)) absent.push_back(i);
+        if (!has(present, i) && !system.is_tally(i)) absent.push_back(i);
     }
     if (absent.size() <= most_named) return "Without " + spoken_list(system.symbols_of(absent));
-    return std::to_string(present.size()) + " of " + std::to_string(system.size()) + " present";
+    return std::to_string(present.size()) + " of " + std::to_string(populations) + " present";
 }
 
 }  // namespace

@@ -42,17 +42,4 @@ std::vector<Measure> measures(const System& system) {
     return result;
 }
 
-std::string outcome_words(const System& system, Outcome outcome, const Indices& survivors) {
-    if (outcome == Outcome::Diverged) return "Diverges or leaves the domain";
-    if (outcome == Outcome::Unsettled) return "Still unsettled";
-    if (!system.non_negative())
-        return outcome == Outcome::Equilibrium ? "Settles"
-               : outcome == Outcome::Cycle     ? "Cycles"
-                                               : "Irregular";
-    const std::string who = community_label(system, survivors);
-    return outcome == Outcome::Equilibrium
-               ? who
-               : who + (outcome == Outcome::Cycle ? ", cycling" : ", irregular");
-}
-
 }  // namespace ecophase

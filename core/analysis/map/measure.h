@@ -20,7 +20,8 @@ struct Measure {
 /// Those that apply to this system.
 std::vector<Measure> measures(const System& system);
 
-/// Who survives and how, for a legend: "No top predator, cycling".
+/// Who survives and how, for a legend: "No top predator, cycling". It was released from this
+/// header, and is defined with the other words of a map, in text/map_words.cpp.
 std::string outcome_words(const System& system, Outcome outcome, const Indices& survivors);
 
 }  // namespace ecophase

@@ -1,16 +1,31 @@
 #include "core/analysis/map/outcome_map.h"
 
+#include <algorithm>
 #include <bit>
+#include <cassert>
 #include <chrono>
+#include <cmath>
+#include <set>
+#include <utility>
 
 #include "core/analysis/epidemic/invasion.h"
 #include "core/analysis/map/measure.h"
 #include "core/analysis/numerics/contour.h"
-#include "core/expression/notation.h"
+#include "core/analysis/numerics/scales.h"
 #include "core/model/applicability.h"
 
 namespace ecophase {
 namespace {
+
+/// More ends than this with the same survivors are taken for a continuum, and share one region.
+constexpr std::size_t most_basins = 12;
+/// Two orbits end at one equilibrium if they differ by no more than this share of its coordinates,
+constexpr double basin_tolerance = 1e-5;
+/// plus this share of a variable's typical size, for a coordinate that is zero but for rounding.
+constexpr double basin_floor = 1e-10;
+/// The curve R₀ = 1 is traced from this share of each axis on, as the very edges are often
+/// degenerate, with a rate or a population at zero.
+constexpr double threshold_margin = 1e-3;
 
 class MapFiller {
 public:
@@ -21,7 +36,10 @@ public:
           publish_(publish),
           map_{options.axes},
           basins_(system().index(options.axes[0].name) && system().index(options.axes[1].name)) {
+        assert(options.cell_count() > 0);
         map_.region_of.resize(options.cell_count());
+        for (std::size_t i = 0; i < field.size(); ++i)
+            floors_.push_back(basin_floor * typical_size(field, i));
         const std::vector<Measure> known = measures(system());
         const Measure* chosen = find_named(known, measure);
         if (chosen == nullptr) return;
@@ -71,30 +89,54 @@ private:
         due_ = std::chrono::steady_clock::now() + std::chrono::milliseconds(120);
     }
 
-    std::uint16_t region_for(const Fate& fate) {
-        constexpr std::size_t most_basins = 12;
-        OutcomeMap::Region region{
-            fate.outcome, fate.settled() && system().non_negative() ? fate.survivors() : Indices()};
-        const auto alike = [&](const OutcomeMap::Region& other) {
-            return other.outcome == region.outcome && other.survivors == region.survivors &&
-                   std::ranges::equal(other.state, region.state, [](double a, double b) {
-                       return std::abs(a - b) <= 1e-5 * std::abs(a) + 1e-12;
-                   });
-        };
-        if (basins_ && fate.outcome == Outcome::Equilibrium) region.state = fate.state;
-        auto found = std::ranges::find_if(map_.regions, alike);
-        if (found == map_.regions.end() && map_.regions.size() >= most_basins) {
-            // On a continuum every start has an end of its own.
-            region.state.clear();
-            found = std::ranges::find_if(map_.regions, alike);
+    [[nodiscard]] bool alike(const OutcomeMap::Region& a, const OutcomeMap::Region& b) const {
+        if (a.outcome != b.outcome || a.stop != b.stop || a.culprit != b.culprit ||
+            a.survivors != b.survivors || a.state.size() != b.state.size())
+            return false;
+        for (std::size_t i = 0; i < a.state.size(); ++i) {
+            if (std::abs(a.state[i] - b.state[i]) >
+                basin_tolerance * std::abs(a.state[i]) + floors_[i])
+                return false;
         }
-        if (found != map_.regions.end())
-            return static_cast<std::uint16_t>(found - map_.regions.begin());
-        region.words = outcome_words(system(), region.outcome, region.survivors);
-        if (!region.state.empty() && system().size() <= 4)
-            region.words += " at " + short_tuple(region.state, 2);
-        map_.regions.push_back(std::move(region));
-        return static_cast<std::uint16_t>(map_.regions.size() - 1);
+        return true;
+    }
+
+    /// The position of a region among those of the map, to which it is added if it is new.
+    std::uint16_t place_of(const OutcomeMap::Region& region) {
+        std::size_t k = 0;
+        while (k < map_.regions.size() && !alike(map_.regions[k], region)) ++k;
+        if (k == map_.regions.size()) map_.regions.push_back(region);
+        return static_cast<std::uint16_t>(k);
+    }
+
+    /// On a continuum every start has an end of its own, so they all become one region.
+    void merge_basins(const Indices& survivors) {
+        continua_.insert(survivors);
+        std::vector<std::uint16_t> places;
+        for (OutcomeMap::Region& region : std::exchange(map_.regions, {})) {
+            if (region.survivors == survivors) region.state.clear();
+            places.push_back(place_of(region));
+        }
+        for (std::uint16_t& place : map_.region_of) place = places[place];
+    }
+
+    std::uint16_t region_for(const Fate& fate) {
+        OutcomeMap::Region region{.outcome = fate.outcome};
+        if (!fate.settled()) region.stop = fate.stop;
+        if (region.stop == StopReason::LeftDomain) region.culprit = fate.culprit;
+        if (fate.settled() && system().non_negative()) region.survivors = fate.survivors();
+        if (!basins_ || fate.outcome != Outcome::Equilibrium ||
+            continua_.contains(region.survivors))
+            return place_of(region);
+        region.state = fate.mean;
+        const std::uint16_t place = place_of(region);
+        const auto count = std::ranges::count_if(map_.regions, [&](const auto& other) {
+            return !other.state.empty() && other.survivors == region.survivors;
+        });
+        if (std::cmp_less_equal(count, most_basins)) return place;
+        merge_basins(region.survivors);
+        region.state.clear();
+        return place_of(region);
     }
 
     [[nodiscard]] double measured(const MapCell& cell) const {
@@ -131,9 +173,8 @@ private:
                 field_.with(options_.axes[0].name, across).with(options_.axes[1].name, up);
             return invasion.rate(field).value_or(NAN);
         };
-        // The very edges are often degenerate, with a rate or a population at zero.
         const auto inside = [](Range range) {
-            return Range{range.low + 1e-3 * range.width(), range.high};
+            return Range{range.low + threshold_margin * range.width(), range.high};
         };
         map_.threshold = zero_contours(
             rate, {inside(options_.axes[0].range), inside(options_.axes[1].range)}, 20);
@@ -144,6 +185,9 @@ private:
     const std::function<void(const OutcomeMap&)>& publish_;
     OutcomeMap map_;
     bool basins_;
+    State floors_;
+    /// The survivors of each continuum that has been met.
+    std::set<Indices> continua_;
     std::optional<Program> formula_;
     std::size_t done_ = 0;
     bool finished_ = false;

@@ -14,9 +14,17 @@ struct OutcomeMap {
     struct Region {
         Outcome outcome = Outcome::Unsettled;
         Indices survivors;
-        /// The equilibrium, in a map of basins: two may have the same survivors.
+        /// The equilibrium, in a map of basins: two may have the same survivors. Its tallies are
+        /// zero.
         State state;
+        /// Empty until text/map_words.h adds them.
         std::string words;
+        /// Why the orbits ended early, or were given up.
+        StopReason stop = StopReason::Done;
+        /// The population that ran out, in a collapse.
+        std::optional<std::size_t> culprit;
+
+        bool operator==(const Region&) const = default;
     };
 
     std::array<MapAxis, 2> axes;
@@ -40,8 +48,7 @@ void fill_outcome_map(const Field& field, const MapOptions& options, const std::
 /// For each region, the cell that lies furthest from its border.
 Indices innermost_cells(const OutcomeMap& map);
 
-/// The released names.
+/// The released name.
 using Atlas = OutcomeMap;
-inline constexpr auto& draw_up_atlas = fill_outcome_map;
 
 }  // namespace ecophase

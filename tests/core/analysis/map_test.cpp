@@ -1,10 +1,11 @@
 #include <rapidcheck.h>
 
+#include <fmt/format.h>
 #include <cmath>
 
-#include "core/analysis/map/outcome_map.h"
 #include "core/integrate/lanes.h"
 #include "core/io/formats/catalogue.h"
+#include "core/text/map_words.h"
 #include "tests/support/models.h"
 
 namespace ecophase::testing {
@@ -34,7 +35,7 @@ std::vector<Fate> two_cells(const Field& field, const std::string& parameter, Ra
 OutcomeMap atlas_of(const Field& field, const MapOptions& options,
                     const std::string& measure = "") {
     OutcomeMap last;
-    fill_outcome_map(field, options, measure, [&](const OutcomeMap& atlas) { last = atlas; });
+    fill_worded_map(field, options, measure, [&](const OutcomeMap& atlas) { last = atlas; });
     return last;
 }
 
@@ -154,6 +155,66 @@ TEST(OutcomeMap, BasinsTellEquilibriaWithTheSameSurvivorsApart) {
                                       {{MapAxis{"u", {0.1, 2}, 4}, MapAxis{"v", {0.2, 3}, 4}}});
     ASSERT_EQ(atlas.regions.size(), 2);
     EXPECT_EQ(atlas.regions[atlas.region_of[3]].words, "Coexistence at (2.6, 0.38)");
+}
+
+/// The words of each cell.
+std::vector<std::string> legend_of(const Field& field, const MapOptions& options) {
+    const OutcomeMap map = atlas_of(field, options);
+    std::vector<std::string> words;
+    words.reserve(map.region_of.size());
+    for (const std::size_t region : map.region_of) words.push_back(map.regions[region].words);
+    return words;
+}
+
+TEST(OutcomeMap, AQuotaThatEmptiesTheStockIsACollapse) {
+    const Field field =
+        field_of({{"x", "r*x*(1 - x) - h"}}, Domain::NonNegative, "[parameters]\nr = 1\nh = 0.1\n");
+    const MapOptions options{{MapAxis{"h", {0.01, 0.51}, 6}, MapAxis{"r", {0.5, 1.5}, 3}}};
+    const std::vector<std::string> words = legend_of(field, options);
+    for (std::size_t cell = 0; cell < words.size(); ++cell) {
+        const auto [h, r] = options.values_of(cell);
+        EXPECT_EQ(words[cell] == "Collapse: x runs out", h > r / 4) << h << ' ' << r;
+    }
+}
+
+TEST(OutcomeMap, IsTheSameInOtherUnitsAndWithATally) {
+    // Rosenzweig and MacArthur: the predator lasts if k > m/(1 - m), and cycles if
+    // k > 1 + 2m/(1 - m).
+    const MapOptions options{{MapAxis{"k", {0.3, 4.7}, 5}, MapAxis{"m", {0.28, 0.62}, 3}}};
+    const auto legend_in = [&](double unit, double pace, bool tally) {
+        const std::string eaten = fmt::format("x*y/({} + x)", unit);
+        std::vector<Equation> equations{
+            {"x", fmt::format("{}*(x*(1 - x/({}*k)) - {})", pace, unit, eaten), 0.5 * unit},
+            {"y", fmt::format("{}*({} - m*y)", pace, eaten), 0.5 * unit}};
+        if (tally) equations.push_back({"c", eaten, 0});
+        return legend_of(field_of(equations, Domain::NonNegative, "[parameters]\nk = 1\nm = 0.5\n"),
+                         options);
+    };
+    const std::vector<std::string> plain = legend_in(1, 1, false);
+    for (std::size_t cell = 0; cell < plain.size(); ++cell) {
+        const auto [k, m] = options.values_of(cell);
+        EXPECT_EQ(plain[cell].starts_with("Coexistence"), k > m / (1 - m)) << k << ' ' << m;
+        EXPECT_EQ(plain[cell].ends_with("cycling"), k > 1 + 2 * m / (1 - m)) << k << ' ' << m;
+    }
+    EXPECT_EQ(legend_in(1e6, 400, false), plain);
+    EXPECT_EQ(legend_in(1e-15, 1.0 / 400, false), plain);
+    EXPECT_EQ(legend_in(1, 1, true), plain);
+}
+
+TEST(OutcomeMap, BasinsAreToldApartInAnyUnit) {
+    const OutcomeMap map =
+        atlas_of(field_of({{"u", "3e-14/(1 + 1e28*v^2) - u", 1e-14},
+                           {"v", "3e-14/(1 + 1e28*u^2) - v", 1e-14}}),
+                 {{MapAxis{"u", {0.1e-14, 2e-14}, 4}, MapAxis{"v", {0.2e-14, 3e-14}, 4}}});
+    EXPECT_EQ(map.regions.size(), 2);
+}
+
+TEST(OutcomeMap, TheEndsOnAContinuumAreOneRegion) {
+    const OutcomeMap map = atlas_of(case_field("one-outbreak.toml"),
+                                    {{MapAxis{"S", {100, 1000}, 5}, MapAxis{"I", {1, 50}, 5}}});
+    ASSERT_EQ(map.regions.size(), 1);
+    EXPECT_EQ(map.regions[0].outcome, Outcome::Equilibrium);
+    EXPECT_EQ(map.regions[0].state, State());
 }
 
 /// Under the address sanitizer, this also shows that the batches on their way are freed.

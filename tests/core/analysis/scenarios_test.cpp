@@ -1,7 +1,7 @@
-#include "core/analysis/claims/claims.h"
 #include "core/analysis/study.h"
 #include "core/io/formats/catalogue.h"
 #include "core/io/formats/selection.h"
+#include "core/text/claim_words.h"
 #include "tests/support/models.h"
 
 namespace ecophase::testing {
