@@ -10,6 +10,7 @@
 #include "core/io/formats/catalogue.h"
 #include "core/io/formats/lesson_file.h"
 #include "core/io/formats/text_file.h"
+#include "core/text/obstacle_words.h"
 #include "ui/export/figure_export.h"
 #include "ui/style/theme.h"
 #include "ui/window/files.h"
@@ -134,6 +135,15 @@ const ui::Scene& finished(ui::Pipeline& pipeline) {
     return pipeline.scene();
 }
 
+/// Why the analysis that a view shows does not apply. A view that cannot be had at all is bad
+/// input.
+std::string why_not_drawn(const Session& session, ViewKind view) {
+    const std::optional<Analysis> analysis = traits_of(view).analysis;
+    if (!analysis) return "";
+    const auto system = make_system(session.model, session.settings);
+    return why_not_shown(*system, view).empty() ? why_not_applicable(*system, *analysis) : "";
+}
+
 Status export_file(const Options& options, Session session) {
     const auto view =
         options.view == "window" ? std::nullopt : std::optional(read_view(options.view, "--view"));
@@ -145,6 +155,10 @@ Status export_file(const Options& options, Session session) {
         throw InputError(options.file + ": the window exports as .png only");
     const ui::FigureOptions figure =
         read_figure_options(options, view.value_or(ViewKind::Time), size);
+    if (const std::string reason = view ? why_not_drawn(session, *view) : ""; !reason.empty()) {
+        tell(reason);
+        return Status::StoppedEarly;
+    }
     const auto application = start_offscreen();
     ui::apply_theme(ui::Theme(wants_dark(options, false)));
     if (view) {
@@ -201,8 +215,9 @@ int run(const std::vector<std::string>& arguments) {
                                         "Write a .png, .svg, .pdf or .csv, with no display")
                             ->type_name("FILE");
     program
-        .add_option("--view", options.view,
-                    "time (the default), plane, space, diagram, map, web or window")
+        .add_option(
+            "--view", options.view,
+            fmt::format("{} or window (default: {})", fmt::join(view_names(), ", "), options.view))
         ->type_name("V")
         ->needs(file);
     program.add_option("--size", options.size, "In pixels")->type_name("WxH")->needs(file);

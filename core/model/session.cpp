@@ -2,8 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
 #include "core/expression/input_error.h"
 
@@ -11,6 +13,7 @@ namespace ecophase {
 namespace {
 
 /// The parameters that the system uses: the harvest, those of other groups, and then the rest.
+/// Those that only a tally uses come last.
 std::vector<std::string> parameters_by_interest(const System& system) {
     std::vector<Quantity> used = system.model().parameters;
     std::erase_if(used, [&](const Quantity& parameter) { return !system.uses(parameter.name); });
@@ -19,42 +22,28 @@ std::vector<std::string> parameters_by_interest(const System& system) {
             return q.name == harvest->name ? 0 : q.group != harvest->group ? 1 : 2;
         });
     }
+    const System& rest = system.silenced() ? *system.silenced() : system;
+    std::ranges::stable_partition(used, [&](const Quantity& q) { return rest.uses(q.name); });
     return names_of(used);
+}
+
+Indices with_tallies_last(const System& system) {
+    Indices order(system.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_partition(order, [&](std::size_t i) { return !system.is_tally(i); });
+    return order;
 }
 
 }  // namespace
 
-std::string_view name_of(ViewKind view) {
-    constexpr std::array<std::string_view, all_views.size()> names{"time",    "plane", "space",
-                                                                   "diagram", "map",   "web"};
-    return names.at(static_cast<std::size_t>(view));
-}
-
-std::vector<std::string> view_names() {
-    std::vector<std::string> names;
-    names.reserve(all_views.size());
-    for (const ViewKind view : all_views) names.emplace_back(name_of(view));
-    return names;
-}
-
-std::string why_not_shown(const System& system, ViewKind view) {
-    constexpr std::size_t most_in_web = 12;
-    const std::size_t needed = view == ViewKind::Space                            ? 3
-                               : view == ViewKind::Plane || view == ViewKind::Web ? 2
-                                                                                  : 1;
-    if (system.size() < needed) {
-        return fmt::format("the view '{}' needs {} variables, and this system has {}",
-                           name_of(view), needed, system.size());
-    }
-    if (view == ViewKind::Web && (!system.non_negative() || system.size() > most_in_web))
-        return fmt::format("a food web needs at most {} variables, none of them negative",
-                           most_in_web);
-    return "";
-}
-
 bool fits_an_axis(Range range) {
     const double size = std::max(std::abs(range.low), std::abs(range.high));
-    return range.width() > 1e-9 * size && size < 1e100 && size > 1e-100;
+    // A narrower range has too few doubles in it for a thousand pixels and their ticks.
+    constexpr double least_relative_width = 1e-9;
+    // Squares and ratios of the coordinates must stay finite.
+    constexpr Range plottable_sizes{1e-100, 1e100};
+    return range.width() > least_relative_width * size && size < plottable_sizes.high &&
+           size > plottable_sizes.low;
 }
 
 Camera Camera::bounded() const {
@@ -139,10 +128,9 @@ Indices axis_variables(const System& system, const std::vector<std::string>& wan
         const std::size_t i = system.index(wanted[k]).value_or(open);
         if (!has(chosen, i)) chosen[k] = i;
     }
-    for (std::size_t& slot : chosen) {
-        for (std::size_t i = 0; slot == open; ++i) {
-            if (!has(chosen, i)) slot = i;
-        }
+    for (const std::size_t i : with_tallies_last(system)) {
+        const auto slot = std::ranges::find(chosen, open);
+        if (slot != chosen.end() && !has(chosen, i)) *slot = i;
     }
     return chosen;
 }
@@ -152,9 +140,17 @@ std::vector<ViewKind> visible_views(const System& system, const Views& views) {
     if (views.maximised && possible(*views.maximised)) return {*views.maximised};
     std::vector<ViewKind> visible;
     std::ranges::copy_if(views.shown, std::back_inserter(visible), possible);
-    if (visible.empty() || visible[0] == ViewKind::Web)
-        visible.insert(visible.begin(), ViewKind::Time);
+    const auto inset = [](ViewKind view) {
+        return traits_of(view).place == ViewTraits::Place::Inset;
+    };
+    if (std::ranges::all_of(visible, inset)) visible.insert(visible.begin(), ViewKind::Time);
     return visible;
+}
+
+bool is_shown(const System& system, const Views& views, Analysis analysis) {
+    return applies(system, analysis) &&
+           std::ranges::any_of(visible_views(system, views),
+                               [&](ViewKind view) { return traits_of(view).analysis == analysis; });
 }
 
 std::optional<std::string> swept_parameter(const System& system, const Views& views) {
@@ -167,13 +163,20 @@ std::optional<std::string> swept_parameter(const System& system, const Views& vi
 std::size_t diagram_variable(const System& system, const Views& views) {
     std::vector<std::string> wanted{views.diagram_variable};
     for (const Disease& disease : system.model().diseases) wanted.push_back(disease.infected[0]);
-    wanted.push_back(system.names()[0]);
-    return system.indices(wanted)[0];
+    for (const std::size_t i : system.indices(wanted)) {
+        if (!system.is_tally(i)) return i;
+    }
+    return with_tallies_last(system)[0];
 }
 
 std::optional<std::array<std::string, 2>> map_axes(const System& system, const Views& views) {
     std::vector<std::string> known = parameters_by_interest(system);
     known.insert(known.end(), system.names().begin(), system.names().end());
+    const System& rest = system.silenced() ? *system.silenced() : system;
+    std::ranges::stable_partition(known, [&](const std::string& name) {
+        const std::optional<std::size_t> variable = system.index(name);
+        return variable ? !system.is_tally(*variable) : rest.uses(name);
+    });
     if (known.size() < 2) return std::nullopt;
     std::array<std::string, 2> axes;
     for (std::size_t k = 0; k < 2 && k < views.map.size(); ++k) {

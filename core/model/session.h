@@ -10,22 +10,9 @@
 #include <vector>
 
 #include "core/model/field.h"
+#include "core/model/view_kinds.h"
 
 namespace ecophase {
-
-enum class ViewKind : std::uint8_t { Time, Plane, Space, Diagram, Map, Web };
-
-inline constexpr std::array all_views{ViewKind::Time,    ViewKind::Plane, ViewKind::Space,
-                                      ViewKind::Diagram, ViewKind::Map,   ViewKind::Web};
-
-/// As the command line spells it: "time".
-std::string_view name_of(ViewKind view);
-
-/// In the order of `all_views`.
-std::vector<std::string> view_names();
-
-/// Why a system cannot have a view. Empty if it can.
-std::string why_not_shown(const System& system, ViewKind view);
 
 /// The horizontal and the vertical range of a plot.
 using Viewport = std::array<Range, 2>;
@@ -126,17 +113,20 @@ Session default_session(std::shared_ptr<const Model> model);
 std::vector<std::string> featured_sliders(const System& system, const Session& session);
 
 /// `count` different variables: the wanted ones where the system keeps them, and otherwise its
-/// first. Empty if it has too few.
+/// first, with tallies last. Empty if it has too few.
 Indices axis_variables(const System& system, const std::vector<std::string>& wanted,
                        std::size_t count);
 
 /// The maximised view alone, or the shown ones that the system can have. One is always a plot.
 std::vector<ViewKind> visible_views(const System& system, const Views& views);
 
+/// True if a visible view shows the result of this analysis, and it applies: its job should run.
+bool is_shown(const System& system, const Views& views, Analysis analysis);
+
 /// By default the harvest. Nothing if the system uses no parameter.
 std::optional<std::string> swept_parameter(const System& system, const Views& views);
 
-/// By default the first infected variable.
+/// By default the first infected variable. Never a tally, which has no equilibrium.
 std::size_t diagram_variable(const System& system, const Views& views);
 
 /// By default the harvest, and the first parameter of another group.

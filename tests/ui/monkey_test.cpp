@@ -8,6 +8,7 @@
 
 #include "core/expression/input_error.h"
 #include "tests/ui/driver.h"
+#include "tests/ui/transcript.h"
 #include "ui/editor/editor_panel.h"
 #include "ui/export/figure_export.h"
 #include "ui/window/workspace.h"
@@ -23,6 +24,9 @@ namespace {
 int setting(const char* name, int otherwise) {
     return qEnvironmentVariableIsSet(name) ? qEnvironmentVariableIntValue(name) : otherwise;
 }
+
+/// Each check waits for the map, twice.
+constexpr std::size_t quick_cells = 8;
 
 class Monkey {
 public:
@@ -49,6 +53,9 @@ public:
                                                                 weights.end())(random_)]
                     .first)();
         for (QDialog* dialog : app_->window.findChildren<QDialog*>()) dialog->reject();
+        if (app_->session().views.map_cells != quick_cells)
+            app_->window.document().change_views(
+                [](Views& views) { views.map_cells = quick_cells; });
         QApplication::processEvents();
         QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
     }
@@ -58,7 +65,16 @@ public:
         app_->window.document().sweep("");
         app_->window.workspace().editor().apply();
         app_->wait_for_verdict();
-        const Session& session = app_->session();
+        app_->settle();
+        const Session session = app_->session();
+        const ui::Scene scene = app_->scene();
+        Transcript findings = transcript_of(scene);
+        for (const auto& [name, fresh] : fresh_transcript(session, scene)) {
+            EXPECT_EQ(findings[name], fresh) << name << " of " << session.model->name;
+            findings.erase(name);
+            ++compared_[name];
+        }
+        EXPECT_EQ(findings, Transcript()) << "these should no longer be shown";
         const OrbitEnd& shown = app_->results().orbit->end;
         EXPECT_NE(app_->results().headline, "");
         if (shown.reason != StopReason::Done) return;
@@ -69,7 +85,18 @@ public:
                       .end.state);
     }
 
+    /// How often a finding has been checked.
+    int compared(const std::string& finding) { return compared_[finding]; }
+
 private:
+    /// The diagram and the map are on show, so that they have the chance to go stale.
+    static std::unique_ptr<Driver> open_window() {
+        Session session = ecophase::choose({});
+        session.views.shown.insert({ViewKind::Diagram, ViewKind::Map});
+        session.views.map_cells = quick_cells;
+        return std::make_unique<Driver>(session);
+    }
+
     int below(qsizetype count) {
         return std::uniform_int_distribution(0, static_cast<int>(count) - 1)(random_);
     }
@@ -201,16 +228,20 @@ private:
     }
 
     void close_during_a_map() {
-        app_->window.document().change_views([](Views& views) { views.maximised = ViewKind::Map; });
+        app_->window.document().change_views([](Views& views) {
+            views.maximised = ViewKind::Map;
+            views.map_cells = 128;
+        });
         QTest::qWait(below(40));
         app_.reset();
         ui::apply_theme(ui::Theme());
-        app_ = std::make_unique<Driver>();
+        app_ = open_window();
     }
 
     std::mt19937 random_;
     ScratchFolder folder_;
-    std::unique_ptr<Driver> app_ = std::make_unique<Driver>();
+    std::map<std::string, int> compared_;
+    std::unique_ptr<Driver> app_ = open_window();
 };
 
 TEST(Monkey, FindsNoCrashHangOrStaleResult) {
@@ -220,6 +251,8 @@ TEST(Monkey, FindsNoCrashHangOrStaleResult) {
             monkey.act();
             if (k % 20 == 0) monkey.check_nothing_is_stale();
         }
+        for (const char* finding : {"fate", "thresholds", "diagram", "map"})
+            EXPECT_GT(monkey.compared(finding), 0) << finding;
     }
     ui::apply_theme(ui::Theme());
 }

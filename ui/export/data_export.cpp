@@ -1,5 +1,7 @@
 #include "ui/export/data_export.h"
 
+#include <cassert>
+
 #include "core/io/formats/text_file.h"
 #include "core/io/reports/diagram_report.h"
 #include "core/io/reports/equilibria_report.h"
@@ -107,15 +109,23 @@ std::vector<Run> all_runs(const Results& results) {
 
 }  // namespace
 
-void export_data(const Scene& scene, ViewKind view, const std::filesystem::path& path,
-                 CsvDialect dialect) {
-    const Results& results = *scene.results;
-    if (view == ViewKind::Diagram)
-        return write_csv(path, diagram_csv(*results.system, *scene.diagram, dialect));
-    if (view == ViewKind::Map)
-        return write_csv(path, atlas_csv(results.model(), *scene.atlas, dialect));
-    if (view == ViewKind::Web) return write_csv(path, web_csv(scene, dialect));
-    write_runs(results, all_runs(results), path, dialect);
+void export_runs(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect) {
+    write_runs(*scene.results, all_runs(*scene.results), path, dialect);
+}
+
+void export_diagram(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect) {
+    assert(scene.diagram);
+    write_csv(path, diagram_csv(*scene.results->system, *scene.diagram, dialect));
+}
+
+void export_map(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect) {
+    assert(scene.atlas);
+    write_csv(path, atlas_csv(scene.results->model(), *scene.atlas, dialect));
+}
+
+void export_web(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect) {
+    assert(scene.results->web);
+    write_csv(path, web_csv(scene, dialect));
 }
 
 void export_orbit(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect) {

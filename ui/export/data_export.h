@@ -12,10 +12,12 @@ namespace ecophase::ui {
 /// The main orbit, in even steps that are fine enough for its oscillations.
 void export_orbit(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
 
-/// What a view shows. The scene must have it. Pins and extra orbits follow the main orbit, and a
-/// column `run` tells them apart.
-void export_data(const Scene& scene, ViewKind view, const std::filesystem::path& path,
-                 CsvDialect dialect);
+/// What the views show. The scene must have it: see `why_blank`.
+/// Pins and extra orbits follow the main orbit, and a column `run` tells them apart.
+void export_runs(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
+void export_diagram(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
+void export_map(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
+void export_web(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
 
 /// LaTeX if the name ends in .tex, and otherwise CSV. The scene must have its equilibria.
 void export_equilibria(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);

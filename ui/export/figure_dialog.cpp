@@ -9,7 +9,8 @@
 #include <QSpinBox>
 
 #include "core/expression/input_error.h"
-#include "ui/views/figure.h"
+#include "ui/style/theme.h"
+#include "ui/views/view_table.h"
 
 namespace ecophase::ui {
 namespace {

@@ -13,6 +13,7 @@
 #include "ui/style/marks.h"
 #include "ui/text/page.h"
 #include "ui/views/figure.h"
+#include "ui/views/view_table.h"
 
 namespace ecophase::ui {
 namespace {
@@ -42,20 +43,17 @@ QRect draw_caption(QPainter& painter, const Results& results, const QRect& rect,
 }
 
 void check_fits(const Scene& scene, ViewKind view) {
-    if (view == ViewKind::Diagram && !scene.diagram)
-        throw InputError("a diagram needs a parameter, and this system has none");
-    if (view == ViewKind::Map && !scene.atlas)
-        throw InputError(
-            "there is no map: it needs two parameters or variables, and must not be stopped");
     if (const std::string reason = why_not_shown(*scene.results->system, view); !reason.empty())
         throw InputError(reason);
+    if (const QString reason = why_blank(view, scene); !reason.isEmpty())
+        throw InputError(reason.toStdString());
 }
 
 void paint_figure(QPaintDevice& device, const Scene& scene, const FigureOptions& options,
                   double reduction = 1) {
     const Theme theme(options.ground == Ground::Dark);
     const double scale = magnification(options);
-    const std::unique_ptr<Figure> figure = make_figure(options.view, nullptr);
+    const std::unique_ptr<Figure> figure = row_of(options.view).make_figure(nullptr);
     figure->set_scene(scene);
     Canvas canvas(device, false);
     if (options.ground != Ground::Transparent)
@@ -138,7 +136,7 @@ void export_view(const Scene& scene, const FigureOptions& options,
                  const std::filesystem::path& path) {
     const std::string ending = file_ending(path);
     check_fits(scene, options.view);
-    if (ending == ".csv") return export_data(scene, options.view, path, options.dialect);
+    if (ending == ".csv") return row_of(options.view).export_data(scene, path, options.dialect);
     if (ending == ".png") return write_png(render_figure(scene, options), path);
     if (ending == ".svg") return write_svg(scene, options, path);
     if (ending == ".pdf") return write_pdf(scene, options, path);

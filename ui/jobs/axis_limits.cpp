@@ -2,10 +2,18 @@
 
 #include <QString>
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 namespace ecophase::ui {
 namespace {
+
+/// An axis that is shorter than this would underflow in the arithmetic of plotting.
+constexpr double shortest_axis = 1e-250;
+/// Lifts the logarithm of an exact power of ten over the rounding that may leave it just below.
+constexpr double decade_slack = 1e-9;
+/// A tally may stretch the axis of the time series by this factor, and no more.
+constexpr double most_tally_stretch = 2.5;
 
 double round_up(double value) {
     if (value <= 0) return 0;
@@ -21,7 +29,7 @@ void widen(Range& range, double value) {
 }
 
 Range rounded(Range needed) {
-    if (!(needed.width() > 1e-250)) return {0, 1};
+    if (!(needed.width() > shortest_axis)) return {0, 1};
     return {-round_up(-needed.low), round_up(needed.high)};
 }
 
@@ -48,13 +56,37 @@ void include_equilibria(std::vector<Range>& needed, const Equilibria& list) {
     }
 }
 
+double reach_of(Range range) { return std::max(-range.low, range.high); }
+
+/// Divides each tally until it fits beside the other variables, and gives the range that holds all.
+Range fit_tallies(const System& system, const std::vector<Range>& extents,
+                  std::vector<double>& divisors) {
+    Range all{0, 0};
+    const auto include = [&](std::size_t i) {
+        widen(all, extents[i].low / divisors[i]);
+        widen(all, extents[i].high / divisors[i]);
+    };
+    for (std::size_t i = 0; i < extents.size(); ++i) {
+        if (!system.is_tally(i)) include(i);
+    }
+    const double room = most_tally_stretch * reach_of(all);
+    for (const std::size_t i : system.tallies()) {
+        if (room > shortest_axis && std::isfinite(reach_of(extents[i]))) {
+            while (reach_of(extents[i]) / divisors[i] > room) divisors[i] *= 10;
+        }
+        include(i);
+    }
+    return all;
+}
+
 }  // namespace
 
 AxisLimits fit_limits(const System& system, const std::vector<const Orbit*>& orbits,
                       const Equilibria* list, const AxisLimits* previous, bool held,
                       bool close_up) {
     std::vector<Range> needed(system.size(), Range{0, 0});
-    Range all{0, 0};
+    assert(previous == nullptr || previous->variables.size() == system.size());
+    std::vector<Range> extents = needed;
     double least = infinity;
     for (const Orbit* orbit : orbits) {
         const std::size_t count = points_that_count(*orbit);
@@ -62,20 +94,25 @@ AxisLimits fit_limits(const System& system, const std::vector<const Orbit*>& orb
             for (std::size_t k = 0; k < count; ++k) {
                 const double value = orbit->series[i][k];
                 if (!close_up || 5 * orbit->times[k] >= orbit->end.time) widen(needed[i], value);
-                widen(all, value);
+                widen(extents[i], value);
                 if (value > 0) least = std::min(least, value);
             }
         }
     }
+    std::vector<double> divisors =
+        previous != nullptr && held ? previous->divisors : std::vector<double>(system.size(), 1);
+    const Range all = fit_tallies(system, extents, divisors);
     // A population that is all but gone is shown as gone, and not magnified.
     for (Range& range : needed) {
         if (close_up && range.width() < 0.01 * all.width()) widen(range, 0.01 * all.width());
     }
     if (list != nullptr) include_equilibria(needed, *list);
 
-    AxisLimits limits{{}, rounded(all), {}};
+    AxisLimits limits{{}, rounded(all), {}, divisors};
     for (const Range& range : needed) limits.variables.push_back(rounded(range));
-    const double top = std::ceil(std::log10(std::max(limits.linear.high, 1e-250)));
+    const double highest =
+        std::max(limits.linear.high, std::ranges::max(extents, {}, &Range::high).high);
+    const double top = std::ceil(std::log10(std::max(highest, shortest_axis)));
     Range decades{std::clamp(2 * std::floor(std::log10(least) / 2), top - 30, top - 2), top};
     if (previous != nullptr) {
         for (std::size_t i = 0; i < needed.size(); ++i) {
@@ -135,7 +172,7 @@ Range fit_diagram(const Diagram& diagram, std::size_t variable) {
 }
 
 double notch_of(Range range, bool fine) {
-    return std::pow(10, std::floor(std::log10(range.width()) + 1e-9) - (fine ? 3 : 2));
+    return std::pow(10, std::floor(std::log10(range.width()) + decade_slack) - (fine ? 3 : 2));
 }
 
 double rounded_for(Range range, double value, bool fine) {

@@ -14,6 +14,9 @@ struct AxisLimits {
     /// For the time series.
     Range linear;
     Range logarithmic;
+    /// For each variable, the power of ten by which a linear time series divides it. It is 1 but
+    /// for a tally that would flatten the others.
+    std::vector<double> divisors;
 };
 
 /// Round ranges that hold the orbits and the equilibria near them. So that axes do not jitter, one

@@ -4,6 +4,7 @@
 
 #include "core/text/headline.h"
 #include "core/text/point_words.h"
+#include "core/text/map_words.h"
 
 namespace ecophase::ui {
 
@@ -16,9 +17,11 @@ Pipeline::Pipeline(const Document& document)
       claims_([this] { refresh(); }, 0ms, QThread::IdlePriority),
       diagram_([this] { refresh(); }, 400ms, QThread::IdlePriority),
       map_([this] { refresh(); }, 150ms, QThread::IdlePriority),
+      jobs_(list_jobs()),
       live_(60ms) {
-    for (const Worker* worker : workers())
-        connect(worker, &Worker::failed, this, &Pipeline::failed);
+    connect(&live_, &Worker::failed, this, &Pipeline::failed);
+    for (const JobRow& row : jobs_)
+        connect(&row.job.worker(), &Worker::failed, this, &Pipeline::failed);
     connect(&document, &Document::changed, this, &Pipeline::request);
     connect(&document, &Document::look_changed, this, [this] {
         // A moved slider changes nothing on screen until its results arrive.
@@ -30,16 +33,39 @@ Pipeline::Pipeline(const Document& document)
     request();
 }
 
-std::vector<const Worker*> Pipeline::workers() const {
-    return {&live_,
-            &thresholds_.worker(),
-            &evidence_.worker(),
-            &claims_.worker(),
-            &diagram_.worker(),
-            &map_.worker()};
+std::vector<Pipeline::JobRow> Pipeline::list_jobs() {
+    using Subject = JobRow::Subject;
+    return {
+        {thresholds_, Subject::System, &Pipeline::ask_thresholds,
+         [this] {
+             scene_.thresholds = scene_.secrecy == Secrecy::None ? thresholds_.answer() : nullptr;
+             scene_.thresholds_fresh = thresholds_.fresh();
+         }},
+        {diagram_, Subject::System, &Pipeline::ask_diagram,
+         [this] {
+             scene_.diagram = diagram_.answer();
+             scene_.diagram_fresh = diagram_.fresh();
+         }},
+        {map_, Subject::System, &Pipeline::ask_map,
+         [this] {
+             scene_.atlas = map_.answer();
+             scene_.atlas_fresh = map_.fresh();
+             scene_.map_stopped = document_.map_stopped();
+         }},
+        {evidence_, Subject::System, &Pipeline::ask_evidence,
+         [this] {
+             scene_.evidence = evidence_.answer();
+             scene_.evidence_fresh = evidence_.fresh();
+         }},
+        {claims_, Subject::Model, &Pipeline::ask_claims,
+         [this] { scene_.findings = claims_.answer(); }},
+    };
 }
 
-bool Pipeline::idle() const { return std::ranges::all_of(workers(), &Worker::idle); }
+bool Pipeline::idle() const {
+    return live_.idle() &&
+           std::ranges::all_of(jobs_, [](const JobRow& row) { return row.job.worker().idle(); });
+}
 
 void Pipeline::finish() {
     while (!idle())
@@ -53,7 +79,7 @@ void Pipeline::want(Extra extra, bool wanted) {
     } else {
         wanted_.erase(extra);
     }
-    if (scene_.results) receive(scene_.results);
+    if (const auto results = scene_.results) receive(results);
 }
 
 void Pipeline::request() {
@@ -69,20 +95,13 @@ void Pipeline::request() {
 
 void Pipeline::receive(const std::shared_ptr<const Results>& results) {
     if (results->session.model != document_.session().model) return;
-    if (!scene_.results || scene_.results->system != results->system) {
-        thresholds_.forget();
-        evidence_.forget();
-        diagram_.forget();
-        map_.forget();
+    const auto old = std::exchange(scene_.results, results);
+    const bool same_model = old && old->session.model == results->session.model;
+    const bool same_system = old && old->system == results->system;
+    for (const JobRow& row : jobs_) {
+        if (!(row.subject == JobRow::Subject::Model ? same_model : same_system)) row.job.forget();
+        if (!(this->*row.ask)()) row.job.stop();
     }
-    if (!scene_.results || scene_.results->session.model != results->session.model)
-        claims_.forget();
-    scene_.results = results;
-    ask_thresholds();
-    ask_diagram();
-    ask_map();
-    if (wanted_.contains(Extra::Evidence)) ask_evidence();
-    if (wanted_.contains(Extra::Claims)) ask_claims();
     refresh();
 }
 
@@ -96,18 +115,17 @@ Pipeline::SweepQuestion Pipeline::sweep_along(const std::vector<std::string>& na
     return question;
 }
 
-bool Pipeline::shows(ViewKind view) const {
-    return std::ranges::count(visible_views(*scene_.results->system, scene_.results->session.views),
-                              view) > 0;
+bool Pipeline::shows(Analysis analysis) const {
+    return is_shown(*scene_.results->system, scene_.results->session.views, analysis);
 }
 
-void Pipeline::ask_thresholds() {
+bool Pipeline::ask_thresholds() {
     const auto results = scene_.results;
     const Quantity* harvest = results->model().harvest();
     const auto lever = harvest != nullptr
                            ? harvest->name
                            : swept_parameter(*results->system, results->session.views);
-    if (!lever || results->diseases->empty()) return;
+    if (!lever || results->diseases->empty()) return false;
     const SweepQuestion question = sweep_along({*lever});
     thresholds_.ask(
         question, [results, axis = question.axes[0]](const Job& job, const auto& publish) {
@@ -115,12 +133,13 @@ void Pipeline::ask_thresholds() {
                 results->field(), infected_variables(*results->diseases), axis.name, axis.range,
                 {.time_scale = results->model().end_time, .cancelled = job.cancelled}));
         });
+    return true;
 }
 
-void Pipeline::ask_diagram() {
+bool Pipeline::ask_diagram() {
     const auto results = scene_.results;
     const auto parameter = swept_parameter(*results->system, results->session.views);
-    if (!parameter || !shows(ViewKind::Diagram)) return diagram_.stop();
+    if (!parameter || !shows(Analysis::Branches)) return false;
     if (diagram_.answer() && diagram_.answer()->parameter != *parameter) diagram_.forget();
     const SweepQuestion question = sweep_along({*parameter});
     // A diagram with cycles stays, faded, until its successor has its own.
@@ -132,9 +151,10 @@ void Pipeline::ask_diagram() {
         add_cycles(diagram, results->field(), job.superseded);
         publish(diagram);
     });
+    return true;
 }
 
-void Pipeline::ask_map() {
+bool Pipeline::ask_map() {
     const auto results = scene_.results;
     const Views& views = results->session.views;
     const auto names = map_axes(*results->system, views);
@@ -142,11 +162,11 @@ void Pipeline::ask_map() {
         (map_.answer()->axes[0].name != names->at(0) ||
          map_.answer()->axes[1].name != names->at(1)))
         map_.forget();
-    if (!names || !shows(ViewKind::Map)) return map_.stop();
+    if (!names || !shows(Analysis::Fate)) return false;
     SweepQuestion question = sweep_along({names->begin(), names->end()});
     question.measure = views.map_measure;
     for (MapAxis& axis : question.axes) axis.count = views.map_cells;
-    if (document_.map_stopped()) return map_.stop();
+    if (document_.map_stopped()) return false;
     map_.ask(question, [results, question](const Job& job, const auto& publish) {
         // The map's own threads must give way to the sliders too.
         const Cancellation cancelled = [&job] {
@@ -155,23 +175,28 @@ void Pipeline::ask_map() {
                 QThread::currentThread()->setPriority(QThread::IdlePriority);
             return job.cancelled();
         };
-        fill_outcome_map(results->field(), {{question.axes[0], question.axes[1]}, {}, 0, cancelled},
-                         question.measure, publish);
+        fill_worded_map(results->field(), {{question.axes[0], question.axes[1]}, {}, 0, cancelled},
+                        question.measure, publish);
     });
+    return true;
 }
 
-void Pipeline::ask_evidence() {
+bool Pipeline::ask_evidence() {
     const auto results = scene_.results;
-    if (!results->fate_known || results->orbit->end.reason == StopReason::Cancelled) return;
+    if (!wanted_.contains(Extra::Evidence) || !results->fate_known ||
+        results->orbit->end.reason == StopReason::Cancelled)
+        return false;
     evidence_.ask(results->orbit, [results](const Job& job, const auto& publish) {
         Field field = results->field();
         publish(gather_evidence(
             field, results->orbit->from(results->session.last_change()), *results->study,
             {.time_scale = results->model().end_time, .cancelled = job.cancelled}));
     });
+    return true;
 }
 
-void Pipeline::ask_claims() {
+bool Pipeline::ask_claims() {
+    if (!wanted_.contains(Extra::Claims)) return false;
     const auto model = scene_.results->session.model;
     claims_.ask(model, [model](const Job& job, const auto& publish) {
         std::vector<Finding> findings;
@@ -180,6 +205,7 @@ void Pipeline::ask_claims() {
             publish(findings);
         }
     });
+    return true;
 }
 
 void Pipeline::refresh() {
@@ -188,16 +214,7 @@ void Pipeline::refresh() {
     scene_.selection = document_.selection();
     scene_.cursor = document_.cursor();
     scene_.secrecy = document_.secrecy();
-    scene_.thresholds = scene_.secrecy == Secrecy::None ? thresholds_.answer() : nullptr;
-    scene_.thresholds_fresh = thresholds_.fresh();
-    scene_.evidence = evidence_.answer();
-    scene_.evidence_fresh = evidence_.fresh() && results->fate_known;
-    scene_.findings = claims_.answer();
-    scene_.diagram = diagram_.answer();
-    scene_.diagram_fresh = diagram_.fresh();
-    scene_.atlas = map_.answer();
-    scene_.atlas_fresh = map_.fresh();
-    scene_.map_stopped = document_.map_stopped();
+    for (const JobRow& row : jobs_) row.show();
     scene_.advice.clear();
     if (scene_.thresholds && results->fate_known) {
         scene_.advice = what_would_change(results->field(), *results->diseases, *results->study,

@@ -39,17 +39,32 @@ private:
         bool operator==(const SweepQuestion&) const = default;
     };
 
-    [[nodiscard]] SweepQuestion sweep_along(const std::vector<std::string>& names) const;
-    [[nodiscard]] bool shows(ViewKind view) const;
+    /// One of the jobs that follow the results, in the background.
+    struct JobRow {
+        /// An answer is of no use, even faded, once this has changed.
+        enum class Subject : std::uint8_t { System, Model };
 
-    [[nodiscard]] std::vector<const Worker*> workers() const;
+        BackgroundJob& job;
+        Subject subject;
+        /// Puts the question for the results on hand. False if nothing is wanted of the job.
+        bool (Pipeline::*ask)();
+        /// Copies the answer into the scene.
+        std::function<void()> show;
+    };
+
+    /// The one list of the jobs.
+    std::vector<JobRow> list_jobs();
+
+    [[nodiscard]] SweepQuestion sweep_along(const std::vector<std::string>& names) const;
+    [[nodiscard]] bool shows(Analysis analysis) const;
+
     void request();
     void receive(const std::shared_ptr<const Results>& results);
-    void ask_thresholds();
-    void ask_evidence();
-    void ask_claims();
-    void ask_diagram();
-    void ask_map();
+    bool ask_thresholds();
+    bool ask_evidence();
+    bool ask_claims();
+    bool ask_diagram();
+    bool ask_map();
     void refresh();
 
     const Document& document_;
@@ -60,6 +75,7 @@ private:
     Background<std::shared_ptr<const Model>, std::vector<Finding>> claims_;
     Background<SweepQuestion, Diagram> diagram_;
     Background<SweepQuestion, OutcomeMap> map_;
+    std::vector<JobRow> jobs_;
     Worker live_;
 };
 

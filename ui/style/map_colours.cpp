@@ -25,6 +25,18 @@ QRgb free_colour(bool diseased, std::size_t absent, const std::set<QRgb>& taken)
     return family[choice % family.size()];
 }
 
+/// Pale where nothing is known, and dark where the orbit breaks off. Nothing if it has a long run.
+std::optional<QColor> colour_without_end(const OutcomeMap::Region& region, const Theme& theme) {
+    if (region.stop == StopReason::LeftDomain)
+        return mixed(QColor(0x8E3B46), QColor(0xC98A92),
+                     0.3 * static_cast<double>(region.culprit.value_or(0) % 4));
+    if (region.stop == StopReason::NotANumber) return QColor(0x5B6270);
+    if (region.stop == StopReason::OutOfSteps) return mixed(theme.rule, theme.faint, 0.4);
+    if (region.outcome == Outcome::Diverged) return QColor(0x2A2F38);
+    if (region.outcome == Outcome::Unsettled) return mixed(theme.paper, theme.rule, 0.7);
+    return std::nullopt;
+}
+
 }  // namespace
 
 std::vector<QColor> region_colours(const System& system,
@@ -43,9 +55,8 @@ std::vector<QColor> region_colours(const System& system,
     for (std::size_t rank = 0; rank < order.size(); ++rank) {
         const OutcomeMap::Region& region = regions[order[rank]];
         QColor& colour = colours[order[rank]];
-        if (region.outcome == Outcome::Diverged || region.outcome == Outcome::Unsettled) {
-            colour = region.outcome == Outcome::Diverged ? QColor(0x2A2F38)
-                                                         : mixed(theme.paper, theme.rule, 0.7);
+        if (const auto own = colour_without_end(region, theme)) {
+            colour = *own;
             continue;
         }
         if (system.non_negative() && region.survivors.empty()) {
@@ -56,7 +67,8 @@ std::vector<QColor> region_colours(const System& system,
             const bool diseased = system.model().diseases.empty()
                                       ? taken.size() % 2 == 1
                                       : has_disease(system, region.survivors);
-            base = free_colour(diseased, system.size() - region.survivors.size(), taken);
+            base =
+                free_colour(diseased, system.dynamics().variables - region.survivors.size(), taken);
             taken.insert(base);
         }
         colour = mixed(base, QColor(0x2B1B4A),

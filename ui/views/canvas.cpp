@@ -20,9 +20,10 @@ protected:
     QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/,
                          int /*precision*/) override {
         // As few digits as say it exactly, so that millions become 5×10⁶.
+        constexpr double tick_rounding = 1e-12;
         int digits = 3;
         while (digits < 12 && std::abs(QString::number(tick, 'g', digits).toDouble() - tick) >
-                                  1e-12 * std::abs(tick))
+                                  tick_rounding * std::abs(tick))
             ++digits;
         return qt(short_number(tick, digits));
     }

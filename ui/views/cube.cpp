@@ -78,8 +78,10 @@ std::vector<double> Cube::ticks(std::size_t axis) const {
         if (step < least_step) step *= factor;
     }
     std::vector<double> values;
-    const double first = std::ceil(range.low / step - 1e-9);
-    for (int k = 0; k < 12 && (first + k) * step <= range.high + 1e-9 * step; ++k)
+    // A tick that is at an end of the axis but for rounding is kept.
+    constexpr double slack = 1e-9;
+    const double first = std::ceil(range.low / step - slack);
+    for (int k = 0; k < 12 && (first + k) * step <= range.high + slack * step; ++k)
         values.push_back((first + k) * step);
     return values;
 }

@@ -46,11 +46,6 @@ QString multipliers_text(const CycleBranch::Cycle& cycle) {
 
 void DiagramView::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
     QPainter& painter = canvas.painter();
-    if (!scene().diagram)
-        return draw_message(painter, rect, theme,
-                            swept_parameter(system(), scene().views)
-                                ? tr("Following the branches…")
-                                : tr("This system has no parameter."));
     variable_ = diagram_variable(system(), scene().views);
     const Quantity& variable = system().variable(variable_);
     const QColor colour = theme.population(system().model(), variable.name).color();

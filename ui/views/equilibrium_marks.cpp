@@ -39,6 +39,10 @@ void draw_continuum(QPainter& painter, const Theme& theme, const Continuum& cont
 
 }  // namespace
 
+bool can_mark_equilibria(const System& system, std::span<const std::size_t> axes) {
+    return std::ranges::none_of(axes, [&](std::size_t i) { return system.is_tally(i); });
+}
+
 void EquilibriumMarks::draw(QPainter& painter, const Theme& theme, const Scene& scene,
                             const Projection& project, const QRectF& bounds) {
     marks_.clear();

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "ui/jobs/scene.h"
@@ -32,5 +33,8 @@ private:
     std::vector<Mark> marks_;
     double reach_ = 0;
 };
+
+/// False if an axis is a tally, along which an equilibrium has no place.
+bool can_mark_equilibria(const System& system, std::span<const std::size_t> axes);
 
 }  // namespace ecophase::ui

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <QWidget>
-#include <memory>
 
 #include "ui/jobs/scene.h"
 #include "ui/views/canvas.h"
@@ -16,8 +15,9 @@ public:
     /// Gestures go to the document, which is null for an export.
     explicit Figure(Document* document);
 
-    void set_scene(const Scene& scene);
-    /// The scene must have results.
+    /// A message, if there is one, is shown in place of the picture.
+    void set_scene(const Scene& scene, const QString& message = {});
+    /// The scene must have what this view draws: see `why_blank`.
     virtual void draw(Canvas& canvas, const QRect& rect, const Theme& theme) = 0;
 
 signals:
@@ -35,16 +35,11 @@ protected:
     [[nodiscard]] bool is_current() const {
         return results().session.model == document_->session().model;
     }
-    static void draw_message(QPainter& painter, const QRect& rect, const Theme& theme,
-                             const QString& words);
 
 private:
     Document* document_;
     Scene scene_;
+    QString message_;
 };
-
-std::unique_ptr<Figure> make_figure(ViewKind kind, Document* document);
-
-QString title_of(ViewKind kind);
 
 }  // namespace ecophase::ui

@@ -94,13 +94,6 @@ QString MapView::axis_label(std::size_t k) const {
 
 void MapView::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
     QPainter& painter = canvas.painter();
-    if (!scene().atlas) {
-        return draw_message(painter, rect, theme,
-                            !map_axes(system(), scene().views)
-                                ? tr("A map needs two parameters or variables.")
-                            : scene().map_stopped ? tr("Stopped.")
-                                                  : tr("Working out the map…"));
-    }
     colour_cells(theme);
     draw_axes(canvas, {draw_legend(painter, rect, theme, !canvas.for_screen()),
                        {atlas().axes[0].range, atlas().axes[1].range},

@@ -19,7 +19,7 @@ QString PhasePlane::slice_label() const {
     const SliceRegion& region = slice().region;
     QStringList fixed;
     for (std::size_t i = 0; i < system().size(); ++i) {
-        if (std::ranges::count(region.variables, i) > 0) continue;
+        if (std::ranges::count(region.variables, i) > 0 || system().is_tally(i)) continue;
         fixed << qt(system().variable(i).symbol + "\u00A0=\u00A0" +
                     short_number(region.through[i], 2));
     }
@@ -38,7 +38,9 @@ void PhasePlane::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
     for (std::size_t k = 0; k < 2; ++k)
         legend.add_line(theme.population(system().model(), axis(k).name, 1.5),
                         qt(axis(k).symbol + "′ = 0"));
-    legend.add_markers(scene());
+    const auto& variables = slice().region.variables;
+    const bool marked = can_mark_equilibria(system(), variables);
+    if (marked) legend.add_markers(scene());
     if (!canvas.for_screen() || !scene().views.shown.contains(ViewKind::Time) ||
         scene().views.maximised)
         legend.add_ghosts(results(), theme.ghostly(theme.pen(theme.ink, 2)));
@@ -48,7 +50,6 @@ void PhasePlane::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
         note.add_note(label);
         rest = note.draw(painter, rest);
     }
-    const auto& variables = slice().region.variables;
     draw_axes(canvas, {rest,
                        results().plane_viewport({variables[0], variables[1]}),
                        {symbol_and_label(axis(0)), symbol_and_label(axis(1))},
@@ -61,8 +62,11 @@ void PhasePlane::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
         draw_ghosts(painter, theme);
         for (const auto& extra : results().extra_orbits) draw_orbit(painter, theme, *extra, false);
         draw_orbit(painter, theme, *results().orbit, true);
-        marks_.draw(
-            painter, theme, scene(), [this](const State& x) { return pixel(x); }, mapping().area);
+        marks_ = {};
+        if (marked)
+            marks_.draw(
+                painter, theme, scene(), [this](const State& x) { return pixel(x); },
+                mapping().area);
         const QPointF now = pixel(results().orbit->at(scene().shown_time()));
         if (scene().cursor && mapping().area.contains(now))
             draw_cursor_dot(painter, now, theme.accent, theme);

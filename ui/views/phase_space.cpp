@@ -15,7 +15,8 @@ void PhaseSpace::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
     QPainter& painter = canvas.painter();
     Legend legend(theme);
     if (!canvas.for_screen()) legend.add_line(theme.pen(theme.ink, 1.8), tr("orbit"));
-    legend.add_markers(scene());
+    const bool marked = can_mark_equilibria(system(), axes_);
+    if (marked) legend.add_markers(scene());
     if (!canvas.for_screen() || !scene().views.shown.contains(ViewKind::Time) ||
         scene().views.maximised)
         legend.add_ghosts(results(), theme.ghostly(theme.pen(theme.ink, 2)));
@@ -32,7 +33,8 @@ void PhaseSpace::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
     draw_ghosts(painter, cube);
     for (const auto& extra : results().extra_orbits) draw_orbit(painter, cube, *extra, false);
     draw_orbit(painter, cube, *results().orbit, true);
-    draw_equilibria(painter, cube);
+    marks_ = {};
+    if (marked) draw_equilibria(painter, cube);
     const Cube::Point now = point_of(cube, results().orbit->at(scene().shown_time()));
     if (scene().cursor && Cube::holds(now))
         draw_cursor_dot(painter, cube.pixel(now), theme.accent, theme);

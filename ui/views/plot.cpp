@@ -46,9 +46,11 @@ void Plot::draw_read_out(QPainter& painter, const Theme& theme,
 
 void Plot::show_pixels(const Mapping& from, const QRectF& rect) {
     if (from.area.isEmpty()) return;
+    // Further down, the ratios between the ticks of a logarithmic axis underflow.
+    constexpr double lowest_on_log_axis = 1e-270;
     const Viewport ranges = from.covered_by(rect);
     if (!fits_an_axis(ranges[0]) || !fits_an_axis(ranges[1]) ||
-        (from.logarithmic && ranges[1].low < 1e-270))
+        (from.logarithmic && ranges[1].low < lowest_on_log_axis))
         return;
     // Several turns of the wheel may come before the next paint.
     mapping_.ranges = ranges;

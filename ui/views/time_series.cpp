@@ -11,6 +11,16 @@ namespace {
 
 constexpr std::size_t most_in_legend = 12;
 
+QString stop_label(const System& system, const OrbitEnd& end) {
+    const QString time = qt(short_number(end.time));
+    if (end.reason == StopReason::LeftDomain && end.culprit)
+        return Figure::tr("%1 runs out at t = %2")
+            .arg(qt(system.variable(*end.culprit).symbol), time);
+    return (end.reason == StopReason::OutOfSteps ? Figure::tr("out of steps at t = %1")
+                                                 : Figure::tr("stopped at t = %1"))
+        .arg(time);
+}
+
 }  // namespace
 
 void TimeSeries::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
@@ -18,8 +28,9 @@ void TimeSeries::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
     Legend legend(theme);
     for (std::size_t i = 0; i < std::min(system().size(), most_in_legend); ++i) {
         const Quantity& variable = system().variable(i);
-        legend.add_line(theme.population(system().model(), variable.name),
-                        system().size() > 6 ? qt(variable.symbol) : symbol_and_label(variable));
+        QString words = system().size() > 6 ? qt(variable.symbol) : symbol_and_label(variable);
+        if (divisor(i) != 1) words += qt("\u00A0÷\u00A0" + short_number(divisor(i)));
+        legend.add_line(theme.population(system().model(), variable.name), words);
     }
     if (system().size() > most_in_legend)
         legend.add_note(tr("and\u00A0%1\u00A0more").arg(system().size() - most_in_legend));
@@ -44,6 +55,14 @@ void TimeSeries::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
     draw_hover(painter, theme);
 }
 
+double TimeSeries::divisor(std::size_t variable) const {
+    return scene().views.logarithmic ? 1 : results().limits.divisors[variable];
+}
+
+QPointF TimeSeries::pixel(double t, std::size_t variable, double value) const {
+    return mapping().pixel(t, value / divisor(variable));
+}
+
 QPen TimeSeries::pen_of(const Theme& theme, std::size_t variable, double width) const {
     return theme.population(system().model(), system().names()[variable],
                             system().size() <= most_in_legend ? width : 1);
@@ -61,7 +80,7 @@ void TimeSeries::draw_orbits(QPainter& painter, const Theme& theme) const {
                                   mapping().ranges[0].high - 0.04 * static_cast<double>(k + 1) *
                                                                  mapping().ranges[0].width());
         for (const std::size_t i : results().ghosts.size() > 1 ? ghost.kept : Indices())
-            letters.add(mapping().pixel(t, ghost.orbit.at(t)[i]), qt(pin_letter(k)));
+            letters.add(pixel(t, i, ghost.orbit.at(t)[i]), qt(pin_letter(k)));
     }
     for (const auto& extra : results().extra_orbits) {
         draw_orbit(painter, *extra, [&](std::size_t i) {
@@ -112,7 +131,7 @@ void TimeSeries::draw_cursor(QPainter& painter, const Theme& theme) const {
     painter.drawLine(future.topLeft(), future.bottomLeft());
     const State state = results().orbit->at(t);
     for (std::size_t i = 0; i < std::min(state.size(), most_in_legend); ++i) {
-        const QPointF at = mapping().pixel(t, state[i]);
+        const QPointF at = pixel(t, i, state[i]);
         if (mapping().area.adjusted(-1, -1, 1, 1).contains(at))
             draw_cursor_dot(painter, at, pen_of(theme, i, 2).color(), theme);
     }
@@ -139,8 +158,9 @@ void TimeSeries::draw_orbit(QPainter& painter, const Orbit& orbit, const Pens& p
         const std::optional<QPen> pen = pens(i);
         if (!pen) continue;
         Stroke stroke(mapping().area);
+        const double scale = 1 / divisor(i);
         for (std::size_t k = first; k < last; ++k)
-            stroke.add(mapping().pixel(orbit.times[k], orbit.series[i][k]));
+            stroke.add(mapping().pixel(orbit.times[k], scale * orbit.series[i][k]));
         stroke.draw_as_series(painter, *pen);
     }
 }
@@ -154,8 +174,7 @@ void TimeSeries::draw_stop(QPainter& painter, const Theme& theme) const {
     painter.setPen(theme.pen(theme.bad));
     painter.drawLine(beyond.topLeft(), beyond.bottomLeft());
     const TypeBox words =
-        text_box(tr("stopped at t = %1").arg(qt(short_number(results().orbit->end.time))),
-                 theme.font(12), theme.bad);
+        text_box(stop_label(system(), results().orbit->end), theme.font(12), theme.bad);
     const bool fits = words.width + theme.px(12) < beyond.width();
     words.draw(painter, beyond.topLeft() +
                             QPointF(fits ? theme.px(6) : -theme.px(6) - words.width, theme.px(16)));
@@ -168,7 +187,8 @@ void TimeSeries::draw_selection(QPainter& painter, const Theme& theme) const {
     const State& state = scene().study()->equilibria.points[place->index].state;
     for (std::size_t i = 0; i < state.size(); ++i) {
         const double y = mapping().pixel(0, state[i]).y();
-        if (y < mapping().area.top() || y > mapping().area.bottom()) continue;
+        if (system().is_tally(i) || y < mapping().area.top() || y > mapping().area.bottom())
+            continue;
         painter.setPen(theme.pen(
             faded(theme.population(system().model(), system().names()[i]).color(), 0.2), 6));
         painter.drawLine(QLineF(mapping().area.left(), y, mapping().area.right(), y));
@@ -189,7 +209,7 @@ void TimeSeries::draw_hover(QPainter& painter, const Theme& theme) const {
         const QColor colour = theme.population(system().model(), system().names()[i]).color();
         lines.emplace_back(colour,
                            qt(system().variable(i).symbol + " = " + short_number(state[i])));
-        const QPointF at = mapping().pixel(t, state[i]);
+        const QPointF at = pixel(t, i, state[i]);
         painter.setPen(theme.pen(theme.paper));
         painter.setBrush(colour);
         if (mapping().area.contains(at)) painter.drawEllipse(at, theme.px(4), theme.px(4));

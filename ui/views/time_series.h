@@ -18,6 +18,9 @@ protected:
 private:
     using Pens = std::function<std::optional<QPen>(std::size_t variable)>;
 
+    /// See `AxisLimits::divisors`.
+    [[nodiscard]] double divisor(std::size_t variable) const;
+    [[nodiscard]] QPointF pixel(double t, std::size_t variable, double value) const;
     [[nodiscard]] QPen pen_of(const Theme& theme, std::size_t variable, double width) const;
     void draw_orbit(QPainter& painter, const Orbit& orbit, const Pens& pens) const;
     void draw_orbits(QPainter& painter, const Theme& theme) const;

@@ -12,14 +12,14 @@ void ViewArea::set_scene(const Scene& scene) {
     if (!scene.results) return;
     std::vector<ViewCard*> wanted;
     for (const ViewKind kind : visible_views(*scene.results->system, scene.views)) {
-        // The food web has its own corner, until it is maximised.
-        if (kind == ViewKind::Web && scene.views.maximised != kind) continue;
+        if (traits_of(kind).place == ViewTraits::Place::Inset && scene.views.maximised != kind)
+            continue;
         wanted.push_back(*std::ranges::find(cards_, kind, &ViewCard::kind));
         wanted.back()->set_scene(scene);
     }
     // The wide plots go on top.
     std::stable_partition(wanted.begin(), wanted.end(), [](const ViewCard* card) {
-        return card->kind() == ViewKind::Time || card->kind() == ViewKind::Diagram;
+        return traits_of(card->kind()).place == ViewTraits::Place::Wide;
     });
     if (std::exchange(shown_, wanted) != wanted) arrange();
 }

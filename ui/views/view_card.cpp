@@ -9,6 +9,7 @@
 #include <QMouseEvent>
 #include "ui/panels/glyph_button.h"
 #include "ui/style/marks.h"
+#include "ui/views/view_table.h"
 
 namespace ecophase::ui {
 namespace {
@@ -37,7 +38,7 @@ void fill_chooser(QComboBox& chooser, const std::vector<Choice::Option>& options
 ViewCard::ViewCard(ViewKind kind, Document& document, const QString& prefix)
     : kind_(kind),
       document_(document),
-      figure_(make_figure(kind, &document).release()),
+      figure_(row_of(kind).make_figure(&document).release()),
       header_(new QHBoxLayout),
       title_(new QLabel(title_of(kind))) {
     figure_->setObjectName(prefix + qt(std::string(name_of(kind))));
@@ -56,9 +57,7 @@ ViewCard::ViewCard(ViewKind kind, Document& document, const QString& prefix)
     header_->setContentsMargins(11, 0, 2, 0);
     header_->setSpacing(2);
     header_->addWidget(title_);
-    for (const Choice& choice : choices_of(kind)) add_chooser(choice);
-    header_->addStretch();
-    add_buttons();
+    add_controls(row_of(kind).controls());
     add_maximiser();
 }
 
@@ -80,52 +79,27 @@ void ViewCard::mouseDoubleClickEvent(QMouseEvent* event) {
     if (event->position().y() < figure_->y()) maximiser_->click();
 }
 
-void ViewCard::add_buttons() {
-    if (kind_ == ViewKind::Time) {
-        connect(
-            add_button("unstage", tr("Remove changes"), tr("Let the sliders act from t = 0 again"),
-                       [](const Scene& scene) { return !scene.results->changes.empty(); }),
-            &QToolButton::clicked, &document_, &Document::clear_stages);
-        connect(add_button("unpin", tr("Unpin"), tr("Remove the pinned runs"),
-                           [](const Scene& scene) { return !scene.results->ghosts.empty(); }),
-                &QToolButton::clicked, &document_, &Document::clear_pins);
-        add_toggle("logarithmic", tr("Logarithmic"),
-                   tr("Show populations by their order of magnitude"), &Views::logarithmic);
+void ViewCard::add_controls(const Controls& controls) {
+    for (const Choice& choice : controls.choices) add_chooser(choice);
+    header_->addStretch();
+    for (const Command& command : controls.commands) {
+        connect(add_button(command.name, command.text, command.tip, command.shown),
+                &QToolButton::clicked, this, [this, act = command.act] { act(document_); });
     }
-    if (kind_ == ViewKind::Plane) {
-        connect(add_button("clear", tr("Clear"), tr("Remove the extra orbits"),
-                           [](const Scene& scene) { return !scene.results->extra_orbits.empty(); }),
-                &QToolButton::clicked, &document_, &Document::clear_starts);
-    }
-    if (kind_ == ViewKind::Plane || kind_ == ViewKind::Space) {
-        add_toggle("close-up", tr("Close-up"),
-                   tr("Fit both phase portraits to the later part of the run"), &Views::close_up);
-    }
-    if (kind_ == ViewKind::Map) {
-        const auto unfinished = [](const Scene& scene) {
-            return !scene.atlas_fresh || scene.atlas->progress < 1;
-        };
-        connect(
-            add_button("stop", tr("Stop"), tr("Keep the map as it is"),
-                       [=](const Scene& scene) { return !scene.map_stopped && unfinished(scene); }),
-            &QToolButton::clicked, this, [this] { document_.set_map_stopped(true); });
-        connect(add_button("resume", tr("Resume"), tr("Work out the map"),
-                           [](const Scene& scene) { return scene.map_stopped; }),
-                &QToolButton::clicked, this, [this] { document_.set_map_stopped(false); });
-    }
-    QToolButton* fit = add_button("fit", tr("Fit"), tr("Undo the zoom (Home)"),
-                                  [this](const Scene& scene) { return is_zoomed(scene.views); });
+    for (const Toggle& toggle : controls.toggles) add_toggle(toggle);
+
+    const bool camera = controls.camera;
+    QToolButton* fit = add_button(
+        "fit", tr("Fit"), tr("Undo the zoom (Home)"), [this, camera](const Scene& scene) {
+            return camera ? scene.views.camera != Camera() : scene.views.zooms.contains(kind_);
+        });
     header_->addStrut(fit->sizeHint().height());
-    connect(fit, &QToolButton::clicked, this, [this] {
-        document_.change_views([this](Views& views) {
+    connect(fit, &QToolButton::clicked, this, [this, camera] {
+        document_.change_views([&](Views& views) {
             views.zooms.erase(kind_);
-            if (kind_ == ViewKind::Space) views.camera = {};
+            if (camera) views.camera = {};
         });
     });
-}
-
-bool ViewCard::is_zoomed(const Views& views) const {
-    return kind_ == ViewKind::Space ? views.camera != Camera() : views.zooms.contains(kind_);
 }
 
 QToolButton* ViewCard::add_button(const QString& name, const QString& text, const QString& tip,
@@ -145,9 +119,10 @@ QToolButton* ViewCard::add_button(const QString& name, const QString& text, cons
     return button;
 }
 
-void ViewCard::add_toggle(const QString& name, const QString& text, const QString& tip,
-                          bool Views::*flag) {
-    QToolButton* button = add_button(name, text, tip, [](const Scene&) { return true; });
+void ViewCard::add_toggle(const Toggle& toggle) {
+    const auto flag = toggle.flag;
+    QToolButton* button =
+        add_button(toggle.name, toggle.text, toggle.tip, [](const Scene&) { return true; });
     button->setCheckable(true);
     updates_.emplace_back([=](const Scene& scene, bool) { button->setChecked(scene.views.*flag); });
     connect(button, &QToolButton::clicked, this, [this, flag](bool on) {
@@ -168,7 +143,12 @@ void ViewCard::add_chooser(const Choice& choice) {
     chooser->setMinimumWidth(40);
     header_->addWidget(chooser);
     updates_.emplace_back([=, this](const Scene& scene, bool other_system) {
-        if (other_system) fill_chooser(*chooser, choice.options(*system_));
+        if (other_system) {
+            fill_chooser(*chooser, choice.options(*system_));
+            const std::optional<Analysis> analysis = traits_of(kind_).analysis;
+            chooser->setVisible(chooser->count() > 0 &&
+                                (!analysis || applies(*system_, *analysis)));
+        }
         chooser->setCurrentIndex(
             std::max(0, chooser->findData(qt(choice.current(*system_, scene.views)))));
     });
@@ -181,7 +161,7 @@ void ViewCard::add_chooser(const Choice& choice) {
 }
 
 void ViewCard::set_scene(const Scene& scene) {
-    figure_->set_scene(scene);
+    figure_->set_scene(scene, scene.results ? why_blank(kind_, scene) : QString());
     if (!scene.results) return;
     const bool other_system =
         std::exchange(system_, scene.results->system) != scene.results->system;

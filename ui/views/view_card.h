@@ -3,7 +3,7 @@
 #include <QWidget>
 #include <vector>
 
-#include "ui/views/choices.h"
+#include "ui/views/controls.h"
 #include "ui/views/figure.h"
 
 class QComboBox;
@@ -34,12 +34,10 @@ private:
     /// `shown` says when the button is there.
     QToolButton* add_button(const QString& name, const QString& text, const QString& tip,
                             std::function<bool(const Scene&)> shown);
-    void add_toggle(const QString& name, const QString& text, const QString& tip,
-                    bool Views::*flag);
+    void add_toggle(const Toggle& toggle);
     void add_chooser(const Choice& choice);
-    void add_buttons();
+    void add_controls(const Controls& controls);
     void add_maximiser();
-    [[nodiscard]] bool is_zoomed(const Views& views) const;
     void fit_header();
 
     ViewKind kind_;

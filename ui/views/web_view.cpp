@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/expression/notation.h"
+#include "core/model/tallies.h"
 #include "ui/style/marks.h"
 #include "ui/views/legend.h"
 
@@ -11,6 +12,11 @@ namespace ecophase::ui {
 namespace {
 
 using Tie = FoodWeb::Tie;
+
+/// As shares of the largest population: below the first a link is pale, and below the second a
+/// circle is hollow.
+constexpr double scarce_share = 1e-3;
+constexpr double gone_share = 1e-6;
 
 QPen tie_pen(const Theme& theme, Tie tie) {
     QPen pen = theme.pen(tie == Tie::Infection ? theme.bad
@@ -39,6 +45,11 @@ QPointF unit(QPointF way) {
     return length > 0 ? way / length : way;
 }
 
+/// A tally is no population, and has no place in the web.
+bool is_drawn(const System& system, const FoodWeb::Link& link) {
+    return !system.is_tally(link.from) && !system.is_tally(link.to);
+}
+
 /// True if every such link leads out of an infected class, and to none.
 bool all_recover(const System& system, const FoodWeb& web) {
     const auto infected = [&](std::size_t i) {
@@ -47,7 +58,8 @@ bool all_recover(const System& system, const FoodWeb& web) {
         });
     };
     return std::ranges::all_of(web.links, [&](const FoodWeb::Link& link) {
-        return link.tie != Tie::Becomes || (infected(link.from) && !infected(link.to));
+        return link.tie != Tie::Becomes || !is_drawn(system, link) ||
+               (infected(link.from) && !infected(link.to));
     });
 }
 
@@ -61,7 +73,10 @@ void WebView::draw(Canvas& canvas, const QRect& rect, const Theme& base) {
     if (!roomy) small.scale *= 0.92;
     Legend legend(small);
     for (const Tie tie : {Tie::EatenBy, Tie::Infection, Tie::Becomes, Tie::Competition}) {
-        if (std::ranges::count(web().links, tie, &FoodWeb::Link::tie) == 0) continue;
+        const auto drawn = [&](const FoodWeb::Link& link) {
+            return link.tie == tie && is_drawn(system(), link);
+        };
+        if (std::ranges::none_of(web().links, drawn)) continue;
         legend.add_line(tie_pen(small, tie),
                         tie == Tie::Becomes && all_recover(system(), web())
                             ? tr("recovers")
@@ -76,19 +91,28 @@ void WebView::draw(Canvas& canvas, const QRect& rect, const Theme& base) {
     if (roomy) theme.scale *= 1.25;
     place_nodes(area, theme);
     const PainterScope scope(painter);
-    for (const FoodWeb::Link& link : web().links) draw_link(painter, theme, link);
-    for (std::size_t i = 0; i < nodes_.size(); ++i) draw_node(painter, theme, i, roomy);
+    for (const FoodWeb::Link& link : web().links) {
+        if (is_drawn(system(), link)) draw_link(painter, theme, link);
+    }
+    for (std::size_t i = 0; i < nodes_.size(); ++i) {
+        if (!system().is_tally(i)) draw_node(painter, theme, i, roomy);
+    }
 }
 
 void WebView::place_nodes(const QRectF& area, const Theme& theme) {
     const Indices& levels = web().levels;
-    const auto rows = static_cast<double>(std::ranges::max(levels) + 1);
-    const State state = results().orbit->at(scene().shown_time());
-    full_size_ = std::max({std::ranges::max(state), std::ranges::max(results().orbit->at(infinity)),
-                           0.05 * results().limits.linear.high});
+    const State state = without_tallies(system(), results().orbit->at(scene().shown_time()));
+    full_size_ =
+        std::max({std::ranges::max(state),
+                  std::ranges::max(without_tallies(system(), results().orbit->at(infinity))),
+                  0.05 * results().limits.linear.high});
     std::vector<Indices> members(std::ranges::max(levels) + 1);
     const Indices infected = infected_variables(*results().diseases);
-    for (std::size_t i = 0; i < levels.size(); ++i) members[levels[i]].push_back(i);
+    for (std::size_t i = 0; i < levels.size(); ++i) {
+        if (!system().is_tally(i)) members[levels[i]].push_back(i);
+    }
+    std::erase(members, Indices());
+    const auto rows = static_cast<double>(members.size());
     double widest = 1;
     for (Indices& row : members) {
         // A host with two diseases stands between them.
@@ -141,7 +165,7 @@ void WebView::draw_link(QPainter& painter, const Theme& theme, const FoodWeb::Li
     QPainterPath path(from.at + (from.radius + theme.px(2)) * unit(bend - from.at));
     path.quadTo(bend, end);
     QPen pen = tie_pen(theme, link.tie);
-    const double scarce = 1e-3 * full_size_;
+    const double scarce = scarce_share * full_size_;
     if (from.size < scarce || (to.size < scarce && link.tie != Tie::Becomes))
         pen.setColor(mixed(pen.color(), theme.paper, 0.72));
     painter.strokePath(path, pen);
@@ -153,7 +177,7 @@ void WebView::draw_node(QPainter& painter, const Theme& theme, std::size_t i, bo
     const Node& node = nodes_[i];
     const Quantity& variable = system().variable(i);
     const QColor colour = theme.population(system().model(), variable.name).color();
-    const bool gone = node.size < 1e-6 * full_size_;
+    const bool gone = node.size < gone_share * full_size_;
     painter.setPen(theme.pen(colour, 1.2));
     painter.setBrush(gone ? theme.paper : colour);
     painter.drawEllipse(node.at, node.radius, node.radius);

@@ -7,7 +7,8 @@
 
 #include "ui/export/data_export.h"
 #include "ui/export/figure_dialog.h"
-#include "ui/views/figure.h"
+#include "ui/style/theme.h"
+#include "ui/views/view_table.h"
 
 namespace ecophase::ui {
 
@@ -20,8 +21,9 @@ ExportMenu::ExportMenu(Pipeline& pipeline, NoticeBar& notices, QWidget& window)
         action->setObjectName("export-" + qt(std::string(name_of(view))));
         connect(this, &QMenu::aboutToShow, action, [this, action, view] {
             const Scene& scene = pipeline_.scene();
+            const std::optional<Analysis> analysis = traits_of(view).analysis;
             action->setEnabled(
-                scene.results &&
+                scene.results && (!analysis || applies(*scene.results->system, *analysis)) &&
                 std::ranges::count(visible_views(*scene.results->system, scene.views), view) > 0);
         });
     }

@@ -3,6 +3,7 @@
 #include <QActionGroup>
 
 #include "ui/views/view_card.h"
+#include "ui/views/view_table.h"
 
 namespace ecophase::ui {
 
@@ -37,7 +38,9 @@ void ViewMenu::add_toggle(ViewKind kind, const Pipeline& pipeline) {
     const auto refresh = [action, kind, &pipeline] {
         const Scene& scene = pipeline.scene();
         if (!scene.results) return;
-        action->setEnabled(why_not_shown(*scene.results->system, kind).empty());
+        const bool possible = why_not_shown(*scene.results->system, kind).empty();
+        action->setEnabled(possible);
+        action->setToolTip(possible ? QString() : why_blank(kind, scene));
         action->setChecked(
             std::ranges::count(visible_views(*scene.results->system, scene.views), kind) > 0);
     };

@@ -50,17 +50,8 @@ Workspace::Workspace(Document& document, Pipeline& pipeline, LessonPlayer& lesso
 
 QWidget* Workspace::make_left(Document& document, Pipeline& pipeline) {
     sliders_ = new SlidersPanel(document);
-    web_ = new ViewCard(ViewKind::Web, document, "small-");
-    web_->hide();
-    connect(&pipeline, &Pipeline::updated, sliders_, [this, &pipeline] {
-        const Scene& scene = pipeline.scene();
-        sliders_->set_scene(scene);
-        if (!scene.results) return;
-        web_->setVisible(!scene.views.maximised &&
-                         std::ranges::count(visible_views(*scene.results->system, scene.views),
-                                            ViewKind::Web) > 0);
-        web_->set_scene(scene);
-    });
+    connect(&pipeline, &Pipeline::updated, sliders_,
+            [this, &pipeline] { sliders_->set_scene(pipeline.scene()); });
     auto* left = new QWidget;
     auto* column = new QVBoxLayout(left);
     column->setContentsMargins(0, 0, 0, 5);
@@ -68,7 +59,20 @@ QWidget* Workspace::make_left(Document& document, Pipeline& pipeline) {
     column->addWidget(sliders_, 1);
     auto* inset = new QVBoxLayout;
     inset->setContentsMargins(6, 4, 6, 0);
-    inset->addWidget(web_);
+    for (const ViewKind kind : all_views) {
+        if (traits_of(kind).place != ViewTraits::Place::Inset) continue;
+        ViewCard* card = insets_.emplace_back(new ViewCard(kind, document, "small-"));
+        card->hide();
+        inset->addWidget(card);
+        connect(&pipeline, &Pipeline::updated, card, [card, kind, &pipeline] {
+            const Scene& scene = pipeline.scene();
+            if (!scene.results) return;
+            card->setVisible(
+                !scene.views.maximised &&
+                std::ranges::count(visible_views(*scene.results->system, scene.views), kind) > 0);
+            card->set_scene(scene);
+        });
+    }
     column->addLayout(inset);
     return left;
 }
@@ -113,7 +117,9 @@ void Workspace::set_widths() {
     if (editor_->active()) right = std::max(right, width() * 34 / 100);
     if (right_->isHidden()) right = 0;
     setSizes({left, width() - left - right - 2 * handleWidth(), right});
-    web_->setFixedHeight(std::min(theme.whole_px(presenting_ ? 215 : 200), height() * 45 / 100));
+    for (ViewCard* card : insets_)
+        card->setFixedHeight(
+            std::min(theme.whole_px(presenting_ ? 215 : 200), height() * 45 / 100));
 }
 
 void Workspace::resizeEvent(QResizeEvent* event) {

@@ -42,7 +42,7 @@ private:
 
     LessonPlayer& lessons_;
     SlidersPanel* sliders_ = nullptr;
-    ViewCard* web_ = nullptr;
+    std::vector<ViewCard*> insets_;
     NoticeBar* notices_ = nullptr;
     SidePanel* side_;
     QWidget* lesson_;

@@ -1,8 +1,9 @@
-#include "ui/views/choices.h"
+#include "ui/views/controls.h"
 
 #include <QObject>
 
 #include "core/analysis/map/measure.h"
+#include "ui/jobs/scene.h"
 #include "ui/style/theme.h"
 
 namespace ecophase::ui {
@@ -15,6 +16,15 @@ Options variable_options(const System& system) {
     for (std::size_t i = 0; i < system.size(); ++i)
         options.push_back(
             {system.names()[i], qt(system.variable(i).symbol), qt(system.variable(i).label)});
+    return options;
+}
+
+/// A tally has no value at an equilibrium.
+Options resting_variable_options(const System& system) {
+    Options options = variable_options(system);
+    std::erase_if(options, [&](const Choice::Option& option) {
+        return has(system.tallies(), system.indices({option.key}).at(0));
+    });
     return options;
 }
 
@@ -83,7 +93,7 @@ std::vector<Choice> diagram_choices() {
              [](const System&, Views& views, const std::string& key) {
                  views.diagram_parameter = key;
              }},
-            {"variable", QObject::tr("The variable, up"), variable_options,
+            {"variable", QObject::tr("The variable, up"), resting_variable_options,
              [](const System& system, const Views& views) {
                  return system.names()[diagram_variable(system, views)];
              },
@@ -104,22 +114,58 @@ std::vector<Choice> map_choices() {
              [](const System&, Views& views, const std::string& key) { views.map_measure = key; }}};
 }
 
+Toggle close_up_toggle() {
+    return {"close-up", QObject::tr("Close-up"),
+            QObject::tr("Fit both phase portraits to the later part of the run"), &Views::close_up};
+}
+
 }  // namespace
 
-std::vector<Choice> choices_of(ViewKind kind) {
-    switch (kind) {
-    case ViewKind::Plane:
-        return portrait_choices(&Views::plane, {QObject::tr("Across"), QObject::tr("Up")});
-    case ViewKind::Space:
-        return portrait_choices(
-            &Views::space,
-            {QObject::tr("Across"), QObject::tr("Into the picture"), QObject::tr("Up")});
-    case ViewKind::Diagram: return diagram_choices();
-    case ViewKind::Map: return map_choices();
-    case ViewKind::Web:
-    case ViewKind::Time: break;
-    }
-    return {};
+Controls time_controls() {
+    return {.commands = {{"unstage", QObject::tr("Remove changes"),
+                          QObject::tr("Let the sliders act from t = 0 again"),
+                          [](const Scene& scene) { return !scene.results->changes.empty(); },
+                          &Document::clear_stages},
+                         {"unpin", QObject::tr("Unpin"), QObject::tr("Remove the pinned runs"),
+                          [](const Scene& scene) { return !scene.results->ghosts.empty(); },
+                          &Document::clear_pins}},
+            .toggles = {{"logarithmic", QObject::tr("Logarithmic"),
+                         QObject::tr("Show populations by their order of magnitude"),
+                         &Views::logarithmic}}};
 }
+
+Controls plane_controls() {
+    return {.choices = portrait_choices(&Views::plane, {QObject::tr("Across"), QObject::tr("Up")}),
+            .commands = {{"clear", QObject::tr("Clear"), QObject::tr("Remove the extra orbits"),
+                          [](const Scene& scene) { return !scene.results->extra_orbits.empty(); },
+                          &Document::clear_starts}},
+            .toggles = {close_up_toggle()}};
+}
+
+Controls space_controls() {
+    return {.choices = portrait_choices(
+                &Views::space,
+                {QObject::tr("Across"), QObject::tr("Into the picture"), QObject::tr("Up")}),
+            .toggles = {close_up_toggle()},
+            .camera = true};
+}
+
+Controls diagram_controls() { return {.choices = diagram_choices()}; }
+
+Controls map_controls() {
+    const auto running = [](const Scene& scene) {
+        const System& system = *scene.results->system;
+        return is_shown(system, scene.views, Analysis::Fate) && map_axes(system, scene.views) &&
+               !scene.map_stopped && (!scene.atlas_fresh || scene.atlas->progress < 1);
+    };
+    return {.choices = map_choices(),
+            .commands = {{"stop", QObject::tr("Stop"), QObject::tr("Keep the map as it is"),
+                          running, [](Document& document) { document.set_map_stopped(true); }},
+                         {"resume", QObject::tr("Resume"), QObject::tr("Work out the map"),
+                          [](const Scene& scene) { return scene.map_stopped; },
+                          [](Document& document) { document.set_map_stopped(false); }}}};
+}
+
+Controls no_controls() { return {}; }
 
 }  // namespace ecophase::ui

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <QString>
+#include <functional>
+#include <vector>
+
+#include "core/model/session.h"
+
+namespace ecophase::ui {
+
+class Document;
+struct Scene;
+
+/// A drop-down list in the head of a view.
+struct Choice {
+    struct Option {
+        std::string key;
+        QString text;
+        QString tip;
+    };
+
+    QString name;
+    QString purpose;
+    std::function<std::vector<Option>(const System&)> options;
+    std::function<std::string(const System&, const Views&)> current;
+    std::function<void(const System&, Views&, const std::string& key)> choose;
+};
+
+/// A button that is there only while it has something to do.
+struct Command {
+    QString name;
+    QString text;
+    QString tip;
+    std::function<bool(const Scene&)> shown;
+    std::function<void(Document&)> act;
+};
+
+/// A button that stays down.
+struct Toggle {
+    QString name;
+    QString text;
+    QString tip;
+    bool Views::*flag;
+};
+
+/// What stands in the head of a view, from left to right.
+struct Controls {
+    std::vector<Choice> choices;
+    std::vector<Command> commands;
+    std::vector<Toggle> toggles;
+    /// Fit resets the camera, in place of a zoom.
+    bool camera = false;
+};
+
+Controls time_controls();
+Controls plane_controls();
+Controls space_controls();
+Controls diagram_controls();
+Controls map_controls();
+Controls no_controls();
+
+}  // namespace ecophase::ui

@@ -1,0 +1,77 @@
+#include "ui/views/view_table.h"
+
+#include <QCoreApplication>
+#include <algorithm>
+#include <array>
+#include <cassert>
+
+#include "core/expression/notation.h"
+#include "core/text/obstacle_words.h"
+#include "ui/export/data_export.h"
+#include "ui/views/diagram_view.h"
+#include "ui/views/map_view.h"
+#include "ui/views/phase_plane.h"
+#include "ui/views/phase_space.h"
+#include "ui/views/time_series.h"
+#include "ui/views/web_view.h"
+
+namespace ecophase::ui {
+namespace {
+
+template <typename View>
+std::unique_ptr<Figure> figure_of(Document* document) {
+    return std::make_unique<View>(document);
+}
+
+/// For a view of the results themselves, which come with the orbit.
+QString awaits_nothing(const Scene& /*scene*/) { return {}; }
+
+QString awaits_diagram(const Scene& scene) {
+    if (scene.diagram) return {};
+    return swept_parameter(*scene.results->system, scene.views)
+               ? Figure::tr("Following the branches…")
+               : Figure::tr("A diagram needs a parameter, and this system has none.");
+}
+
+QString awaits_map(const Scene& scene) {
+    if (scene.atlas) return {};
+    if (!map_axes(*scene.results->system, scene.views))
+        return Figure::tr("A map needs two parameters or variables.");
+    return scene.map_stopped ? Figure::tr("The map is stopped.")
+                             : Figure::tr("Working out the map…");
+}
+
+constexpr std::array view_table{
+    ViewRow{ViewKind::Time, QT_TRANSLATE_NOOP("views", "Time series"), figure_of<TimeSeries>,
+            time_controls, awaits_nothing, export_runs},
+    ViewRow{ViewKind::Plane, QT_TRANSLATE_NOOP("views", "Phase plane"), figure_of<PhasePlane>,
+            plane_controls, awaits_nothing, export_runs},
+    ViewRow{ViewKind::Space, QT_TRANSLATE_NOOP("views", "Phase space"), figure_of<PhaseSpace>,
+            space_controls, awaits_nothing, export_runs},
+    ViewRow{ViewKind::Diagram, QT_TRANSLATE_NOOP("views", "Diagram"), figure_of<DiagramView>,
+            diagram_controls, awaits_diagram, export_diagram},
+    ViewRow{ViewKind::Map, QT_TRANSLATE_NOOP("views", "Map"), figure_of<MapView>, map_controls,
+            awaits_map, export_map},
+    ViewRow{ViewKind::Web, QT_TRANSLATE_NOOP("views", "Food web"), figure_of<WebView>, no_controls,
+            awaits_nothing, export_web},
+};
+static_assert(std::ranges::equal(view_table, all_views, {}, &ViewRow::kind),
+              "each view needs a row, in the order of ViewKind");
+
+}  // namespace
+
+const ViewRow& row_of(ViewKind kind) { return view_table.at(static_cast<std::size_t>(kind)); }
+
+QString title_of(ViewKind kind) { return QCoreApplication::translate("views", row_of(kind).title); }
+
+QString why_blank(ViewKind kind, const Scene& scene) {
+    assert(scene.results);
+    const System& system = *scene.results->system;
+    if (const std::string reason = why_not_shown(system, kind); !reason.empty())
+        return qt(capitalised(reason) + ".");
+    const std::optional<Analysis> analysis = traits_of(kind).analysis;
+    if (analysis && !applies(system, *analysis)) return qt(why_not_applicable(system, *analysis));
+    return row_of(kind).awaited(scene);
+}
+
+}  // namespace ecophase::ui

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <QString>
+#include <filesystem>
+#include <memory>
+
+#include "core/io/reports/csv.h"
+#include "ui/views/controls.h"
+
+namespace ecophase::ui {
+
+class Figure;
+
+/// What the window needs to know of a view, besides its `ViewTraits`. The functions are
+/// references, so that a row cannot leave one out.
+struct ViewRow {
+    ViewKind kind;
+    /// Untranslated: see `title_of`.
+    const char* title;
+    /// Gestures go to the document, which is null for an export.
+    std::unique_ptr<Figure> (&make_figure)(Document* document);
+    Controls (&controls)();
+    /// What the view says until its job has answered. Empty once the scene has what it draws.
+    QString (&awaited)(const Scene& scene);
+    /// The numbers that it shows, as CSV. Throws WriteError.
+    void (&export_data)(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
+};
+
+const ViewRow& row_of(ViewKind kind);
+
+QString title_of(ViewKind kind);
+
+/// Why a view has nothing to draw or to export, in words to show in its place. Empty if it has.
+/// The scene must have results.
+QString why_blank(ViewKind kind, const Scene& scene);
+
+}  // namespace ecophase::ui
