@@ -7,6 +7,7 @@
 #include "core/expression/input_error.h"
 #include "core/io/formats/output_file.h"
 #include "core/io/reports/csv.h"
+#include "core/text/obstacle_words.h"
 
 namespace ecophase::app {
 namespace {
@@ -70,6 +71,10 @@ Status write_map(const MapArguments& arguments, const Request& request) {
     const std::pair<std::size_t, std::size_t> shard =
         read_shard(arguments.shard, options.cell_count());
     const Field field = chosen.field();
+    if (!options.end_time && !applies(field.system(), Analysis::Fate)) {
+        tell(why_not_applicable(field.system(), Analysis::Fate) +
+             " Each row is the state at the model's end time; --t-end chooses another.");
+    }
     OutputFile file(request.output);
     CsvWriter csv(request.dialect());
     for (const MapAxis& axis : options.axes) csv.text(axis.heading(*chosen.model));
@@ -80,7 +85,7 @@ Status write_map(const MapArguments& arguments, const Request& request) {
         [&](std::span<const MapCell> cells) {
             for (const MapCell& cell : cells) {
                 for (const double value : options.values_of(cell.number)) csv.number(value);
-                csv.text(name_of(cell.fate.outcome));
+                csv.text(cell_outcome_name(cell.fate.outcome, cell.fate.stop));
                 for (const double value : cell.fate.state) csv.number(value);
                 csv.end_row();
             }

@@ -15,9 +15,10 @@ std::vector<std::string> view_names() {
 
 std::string why_not_shown(const System& system, ViewKind view) {
     const ViewTraits traits = traits_of(view);
-    if (system.size() < traits.variables) {
+    const std::size_t variables = traits.populations ? system.dynamics().variables : system.size();
+    if (variables < traits.variables) {
         return fmt::format("the view '{}' needs {} variables, and this system has {}", traits.name,
-                           traits.variables, system.size());
+                           traits.variables, variables);
     }
     if (traits.populations && !system.non_negative())
         return fmt::format("the view '{}' needs variables that are never negative", traits.name);

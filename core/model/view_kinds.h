@@ -32,7 +32,7 @@ struct ViewTraits {
     Place place = Place::Square;
     /// The fewest variables that it can show.
     std::size_t variables = 1;
-    /// No variable may be negative.
+    /// It shows populations: no variable may be negative, and tallies do not count.
     bool populations = false;
     /// What it shows the result of. Nothing if orbits are enough.
     std::optional<Analysis> analysis;

@@ -48,6 +48,7 @@ std::string region_words(const System& system, const OutcomeMap::Region& region)
     for (std::size_t i = 0; i < region.state.size(); ++i) {
         if (!system.is_tally(i)) shown.push_back(region.state[i]);
     }
+    if (nonzero(shown).empty() && system.non_negative()) return outcome;
     if (shown.empty() || shown.size() > most_legend_coordinates) return outcome;
     return say("{outcome} at {state}", {{"outcome", outcome}, {"state", short_tuple(shown, 2)}});
 }

@@ -38,6 +38,26 @@ TEST(Cli, TheMapIsTheSameForAnyThreadsAndShards) {
     }
 }
 
+TEST(Cli, TheMapTellsACollapseFromGrowthWithoutBound) {
+    const ScratchFolder folder;
+    const std::string model = folder.file(
+        "quota.toml",
+        model_text({{"x", "r*x - h", 1}}, Domain::NonNegative, "[parameters]\nr = 1\nh = 1\n"));
+    for (const char* mode : {"", " --t-end 400"}) {
+        const auto rows = cli("map " + model + " --x h=0.5:2:2 --y r=1:1:1" + mode).rows();
+        ASSERT_EQ(rows.size(), 3);
+        EXPECT_EQ(rows[1][2], "diverged");
+        EXPECT_EQ(rows[2][2], "collapse");
+    }
+}
+
+TEST(Cli, AMapOfAForcedModelSaysWhyNothingSettles) {
+    const Exit exit = cli("map " + source_path("tests/data/cases/seasonal-threshold.toml") +
+                          " --x h=0:1:2 --y b=0.2:1:2");
+    EXPECT_EQ(exit.rows().at(1).at(2), "unsettled");
+    EXPECT_TRUE(contains(exit.err, "depend on time"));
+}
+
 TEST(Cli, ABadMapIsRefused) {
     const std::vector<std::pair<std::string, std::string>> cases{
         {"--x q=0:1 --y c=0:1:2", "P=A:B:N"},

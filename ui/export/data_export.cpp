@@ -33,7 +33,7 @@ std::string atlas_csv(const Model& model, const OutcomeMap& atlas, CsvDialect di
         csv.end_row()
             .number(grid.values_of(cell)[0])
             .number(grid.values_of(cell)[1])
-            .text(name_of(region.outcome))
+            .text(cell_outcome_name(region.outcome, region.stop))
             .text(region.words);
         if (!atlas.values.empty()) csv.number(atlas.values[cell]);
     }

@@ -5,6 +5,8 @@
 #include <cmath>
 
 #include "core/expression/notation.h"
+#include "ui/style/marks.h"
+#include "ui/text/box.h"
 
 namespace ecophase::ui {
 namespace {
@@ -113,10 +115,12 @@ void Axes::configure(const AxesLook& look) {
     plot_->xAxis->setRange(look.ranges[0].low, look.ranges[0].high);
     plot_->yAxis->setRange(look.ranges[1].low, look.ranges[1].high);
     style_axis(*plot_->xAxis, theme, look.labels[0], look.rect.width());
-    style_axis(*plot_->yAxis, theme, look.labels[1], look.rect.height());
+    // A blank keeps the room for a label that `draw` sets upright.
+    style_axis(*plot_->yAxis, theme, stands_upright(look.labels[1]) ? " " : look.labels[1],
+               look.rect.height());
     // The left margin does not follow the labels' width unless it must, so the plot stays put.
     plot_->axisRect()->setMinimumMargins(
-        {theme.whole_px(60), theme.whole_px(7), theme.whole_px(18), 0});
+        {theme.whole_px(60), theme.whole_px(9), theme.whole_px(18), 0});
 }
 
 Mapping Axes::draw(Canvas& canvas, const AxesLook& look) {
@@ -141,8 +145,14 @@ Mapping Axes::draw(Canvas& canvas, const AxesLook& look) {
         painter.drawImage(look.rect.topLeft(), pixels_);
     }
     // QCustomPlot puts the low end of an axis on the last pixel of its rectangle.
-    return {QRectF(plot_->axisRect()->rect()).translated(look.rect.topLeft()).translated(0.5, -0.5),
-            look.ranges, look.logarithmic};
+    const QRectF area =
+        QRectF(plot_->axisRect()->rect()).translated(look.rect.topLeft()).translated(0.5, -0.5);
+    if (stands_upright(look.labels[1])) {
+        const PainterScope scope(painter);
+        draw_centred(painter, text_box(look.labels[1], look.theme.font(12), look.theme.ink),
+                     {look.rect.left() + look.theme.px(16), area.center().y()});
+    }
+    return {area, look.ranges, look.logarithmic};
 }
 
 }  // namespace ecophase::ui

@@ -70,4 +70,7 @@ private:
     QImage pixels_;
 };
 
+/// An axis's label is not turned if it is a bare symbol: an I on its side reads as a dash.
+inline bool stands_upright(const QString& label) { return label.size() <= 2; }
+
 }  // namespace ecophase::ui

@@ -4,6 +4,7 @@
 
 #include "core/expression/notation.h"
 #include "ui/text/box.h"
+#include "ui/views/canvas.h"
 
 namespace ecophase::ui {
 namespace {
@@ -130,7 +131,8 @@ void Cube::draw_scale(QPainter& painter, std::size_t axis, Point edge, const QSt
     const bool fits = QFontMetricsF(font).horizontalAdvance(label) < line.length() + theme_.px(14);
     const PainterScope scope(painter);
     painter.translate(line.center() + (widest + theme_.px(15)) * out);
-    if (fits) painter.rotate(axis == 2 ? -90 : std::fmod(450 - line.angle(), 180) - 90);
+    if (fits && !stands_upright(label))
+        painter.rotate(axis == 2 ? -90 : std::fmod(450 - line.angle(), 180) - 90);
     draw_centred(painter, text_box(fits ? label : label.section("  ", 0, 0), font, theme_.ink), {});
 }
 

@@ -15,8 +15,8 @@ void Legend::add(double key_width, std::function<void(QPainter&, QPointF)> draw_
                           draw_key(painter, at + to_centre);
                       }};
     entries_.push_back(
-        row_box({key, gap_box(theme_.px(5)), text_box(words, theme_.font(12), theme_.ink),
-                 gap_box(theme_.px(12))}));
+        {row_box({key, gap_box(theme_.px(5)), text_box(words, theme_.font(12), theme_.ink),
+                  gap_box(theme_.px(12))})});
 }
 
 void Legend::add_ghosts(const Results& results, const QPen& pen) {
@@ -60,7 +60,7 @@ void Legend::add_swatch(const QBrush& brush, const QString& words) {
 
 void Legend::add_scale(const QString& low, const QString& high) {
     constexpr int steps = 40;
-    entries_.push_back(text_box(low + ' ', theme_.font(12), theme_.ink));
+    entries_.push_back({text_box(low + ' ', theme_.font(12), theme_.ink)});
     add(
         2 * steps,
         [unit = theme_.px(2)](QPainter& painter, QPointF centre) {
@@ -75,9 +75,10 @@ void Legend::add_scale(const QString& low, const QString& high) {
 
 void Legend::add_note(const QString& words) {
     if (words.isEmpty()) return;
+    std::vector<TypeBox>& pieces = entries_.emplace_back();
     for (const QString& word : words.split(' '))
-        entries_.push_back(text_box(word + ' ', theme_.font(12), theme_.muted));
-    entries_.push_back(gap_box(theme_.px(8)));
+        pieces.push_back(text_box(word + ' ', theme_.font(12), theme_.muted));
+    pieces.push_back(gap_box(theme_.px(8)));
 }
 
 void Legend::add_markers(const Scene& scene) {
@@ -94,7 +95,15 @@ void Legend::add_markers(const Scene& scene) {
 QRect Legend::draw(QPainter& painter, const QRect& rect) const {
     const int margin = theme_.whole_px(12);
     const int leading = theme_.whole_px(17);
-    std::vector<TypeBox> lines = broken_into_lines(entries_, rect.width() - margin);
+    std::vector<TypeBox> pieces;
+    for (const std::vector<TypeBox>& entry : entries_) {
+        if (TypeBox whole = row_box(entry); whole.width <= rect.width() - margin) {
+            pieces.push_back(std::move(whole));
+        } else {
+            pieces.insert(pieces.end(), entry.begin(), entry.end());
+        }
+    }
+    std::vector<TypeBox> lines = broken_into_lines(std::move(pieces), rect.width() - margin);
     lines.resize(
         std::min(lines.size(), static_cast<std::size_t>(std::max(2, rect.height() / 3 / leading))));
     int used = 0;

@@ -32,7 +32,8 @@ private:
              const QString& words);
 
     Theme theme_;
-    std::vector<TypeBox> entries_;
+    /// The pieces of each entry stay on one line, if any line is long enough.
+    std::vector<std::vector<TypeBox>> entries_;
 };
 
 }  // namespace ecophase::ui

@@ -9,12 +9,32 @@
 #include "ui/views/stroke.h"
 
 namespace ecophase::ui {
+namespace {
+
+/// The regions that reach beyond the edges on which an axis is zero. Those edges are degenerate,
+/// and each would add keys for a hairline to the legend. The read-out still names them.
+Indices regions_off_zero(const OutcomeMap& map) {
+    const auto first = [&](std::size_t k) { return map.axes.at(k).range.low == 0 ? 1U : 0U; };
+    std::vector<bool> seen(map.regions.size());
+    for (std::size_t row = first(1); row < map.axes[1].count; ++row) {
+        for (std::size_t column = first(0); column < map.axes[0].count; ++column)
+            seen[map.region_of[row * map.axes[0].count + column]] = true;
+    }
+    Indices regions;
+    for (std::size_t k = 0; k < seen.size(); ++k) {
+        if (seen[k]) regions.push_back(k);
+    }
+    return regions;
+}
+
+}  // namespace
 
 void MapView::colour_cells(const Theme& theme) {
     if (coloured_ == scene().atlas && coloured_dark_ == theme.dark) return;
     coloured_ = scene().atlas;
     coloured_dark_ = theme.dark;
     colours_ = region_colours(system(), atlas().regions, theme);
+    keyed_ = regions_off_zero(atlas());
     scale_ = {infinity, -infinity};
     for (const double value : atlas().values)
         scale_ = {std::fmin(scale_.low, value), std::fmax(scale_.high, value)};
@@ -41,8 +61,11 @@ QRect MapView::draw_legend(QPainter& painter, const QRect& rect, const Theme& th
                            bool numbered) const {
     Legend legend(theme);
     if (atlas().values.empty()) {
-        Indices order(colours_.size());
-        std::iota(order.begin(), order.end(), 0);
+        Indices order = keyed_;
+        if (numbered) {
+            order.resize(colours_.size());
+            std::iota(order.begin(), order.end(), 0);
+        }
         std::ranges::sort(order, {}, [&](std::size_t k) { return atlas().regions[k].words; });
         for (const std::size_t k : order)
             legend.add_swatch(colours_[k], (numbered ? QString::number(number_of(k)) + "  " : "") +
@@ -108,6 +131,7 @@ void MapView::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
         if (!canvas.for_screen() && atlas().values.empty()) draw_numbers(painter, theme);
         draw_marks(painter, theme);
     }
+    draw_present(painter, theme);
     draw_hover(painter, theme);
 }
 
@@ -150,16 +174,19 @@ void MapView::draw_marks(QPainter& painter, const Theme& theme) const {
         stroke.draw(painter, theme.pen(theme.paper, 3.6));
         stroke.draw(painter, theme.pen(theme.ink, 1.8));
     }
-    if (mapping().area.adjusted(-1, -1, 1, 1).contains(present())) {
-        painter.setPen(theme.pen(theme.paper, 2));
-        painter.setBrush(theme.accent);
-        painter.drawEllipse(present(), theme.px(6), theme.px(6));
-    }
     if (atlas().progress >= 1) return;
     const QRectF bar(mapping().area.topLeft(), QSizeF(mapping().area.width(), theme.px(4)));
     painter.fillRect(bar, theme.paper);
     painter.fillRect(bar.adjusted(0, 0, (atlas().progress - 1) * bar.width(), 0),
                      scene().map_stopped ? theme.faint : theme.accent);
+}
+
+void MapView::draw_present(QPainter& painter, const Theme& theme) const {
+    if (!mapping().area.adjusted(-1, -1, 1, 1).contains(present())) return;
+    const PainterScope scope(painter);
+    painter.setPen(theme.pen(theme.paper, 2));
+    painter.setBrush(theme.accent);
+    painter.drawEllipse(present(), theme.px(6), theme.px(6));
 }
 
 void MapView::draw_hover(QPainter& painter, const Theme& theme) const {

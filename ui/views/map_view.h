@@ -26,6 +26,7 @@ private:
     void draw_numbers(QPainter& painter, const Theme& theme) const;
     void draw_cells(Canvas& canvas) const;
     void draw_marks(QPainter& painter, const Theme& theme) const;
+    void draw_present(QPainter& painter, const Theme& theme) const;
     void draw_hover(QPainter& painter, const Theme& theme) const;
 
     /// What `cells_` was made from.
@@ -33,6 +34,8 @@ private:
     bool coloured_dark_ = false;
     QImage cells_;
     std::vector<QColor> colours_;
+    /// The regions that the legend names on screen.
+    Indices keyed_;
     Range scale_;
 };
 

@@ -138,7 +138,7 @@ void WebView::place_nodes(const QRectF& area, const Theme& theme) {
                          count > 2    ? 0.0
                          : column < 0 ? -1.0
                                       : 1.0,
-                         count > 2 ? step
+                         count > 2 ? step - theme.px(3)
                                    : (area.width() - (count - 1) * step) / 2 - largest_radius_ -
                                          theme.px(6)};
             column += 1;
@@ -160,7 +160,9 @@ void WebView::draw_link(QPainter& painter, const Theme& theme, const FoodWeb::Li
                QLineF(offset, along * way).length() < largest_radius_;
     });
     const double bow = blocked ? 3 * largest_radius_ : two_way ? theme.px(11) : 0;
-    const QPointF bend = (from.at + to.at) / 2 + bow * unit({way.y(), -way.x()});
+    // The names in a long row stand beneath it, so a link that skips a circle goes over.
+    const double side = blocked && way.y() == 0 && way.x() < 0 ? -1.4 : 1;
+    const QPointF bend = (from.at + to.at) / 2 + side * bow * unit({way.y(), -way.x()});
     const QPointF end = to.at + (to.radius + theme.px(6)) * unit(bend - to.at);
     QPainterPath path(from.at + (from.radius + theme.px(2)) * unit(bend - from.at));
     path.quadTo(bend, end);

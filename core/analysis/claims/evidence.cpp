@@ -10,6 +10,7 @@
 #include "core/analysis/numerics/scales.h"
 #include "core/analysis/numerics/scan.h"
 #include "core/model/applicability.h"
+#include "core/model/natural_sizes.h"
 #include "core/model/tallies.h"
 
 namespace ecophase {
@@ -30,13 +31,19 @@ constexpr double volterra_rise = 1e-6;
 constexpr double volterra_floor = 1e-12;
 constexpr std::size_t starts_tried = 32;
 
-/// The values of a variable that matter: out to twice its start, and twice each equilibrium. The
-/// margin is for cycles, which go round an equilibrium.
-Range range_of_interest(const Field& field, const Equilibria& list, std::size_t variable) {
-    double size = typical_size(field, variable);
-    for (const Equilibrium& point : list.points)
-        size = std::max(size, 2 * std::abs(point.state[variable]));
-    return {field.system().non_negative() ? 0 : -size, size};
+/// The values that matter: out to twice each variable's natural size, and twice each equilibrium.
+/// The margin is for cycles, which go round an equilibrium.
+std::vector<Range> box_of_interest(const Field& field, const Equilibria& list) {
+    State sizes = natural_sizes(field);
+    const auto include = [&](const State& x) {
+        for (std::size_t i = 0; i < x.size(); ++i) sizes[i] = std::max(sizes[i], std::abs(x[i]));
+    };
+    for (const Equilibrium& point : list.points) include(point.state);
+    std::vector<Range> box;
+    box.reserve(sizes.size());
+    for (const double size : sizes)
+        box.push_back({field.system().non_negative() ? 0 : -2 * size, 2 * size});
+    return box;
 }
 
 Indices without_the_tallies(const System& system) {
@@ -78,9 +85,8 @@ std::vector<double> grid_line(Range range, bool population) {
 /// x y div(B f) = sum over i of (df_i/dx_i - f_i/x_i).
 DulacCheck sample_plane(Field& field, std::array<std::size_t, 2> plane, const Equilibria& list) {
     const System& system = field.system();
-    DulacCheck check{
-        plane,
-        {range_of_interest(field, list, plane[0]), range_of_interest(field, list, plane[1])}};
+    const std::vector<Range> box = box_of_interest(field, list);
+    DulacCheck check{plane, {box[plane[0]], box[plane[1]]}};
     State x(system.size());
     for (const double across : grid_line(check.region[0], system.non_negative())) {
         for (const double up : grid_line(check.region[1], system.non_negative())) {
@@ -182,9 +188,7 @@ VolterraCheck check_volterra(const Orbit& orbit, const State& equilibrium) {
 }
 
 std::vector<State> starts_around(const Field& field, const Equilibria& list, std::size_t count) {
-    std::vector<Range> box(field.size());
-    for (std::size_t i = 0; i < box.size(); ++i) box[i] = range_of_interest(field, list, i);
-    return starts_within(field.system(), box, count);
+    return starts_within(field.system(), box_of_interest(field, list), count);
 }
 
 std::vector<State> spread_out_starts(const System& system, std::size_t count) {

@@ -4,7 +4,9 @@
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
 
+#include <algorithm>
 #include <atomic>
+#include <cassert>
 #include <cmath>
 #include <exception>
 
@@ -41,6 +43,7 @@ private:
 }  // namespace
 
 double MapAxis::value(std::size_t index) const {
+    assert(index < count);
     return count < 2 ? range.low
                      : std::lerp(range.low, range.high,
                                  static_cast<double>(index) / static_cast<double>(count - 1));
@@ -48,6 +51,10 @@ double MapAxis::value(std::size_t index) const {
 
 std::array<double, 2> MapOptions::values_of(std::size_t cell) const {
     return {axes[0].value(cell % axes[0].count), axes[1].value(cell / axes[0].count)};
+}
+
+std::string_view cell_outcome_name(Outcome outcome, StopReason stop) {
+    return stop == StopReason::LeftDomain ? "collapse" : name_of(outcome);
 }
 
 Field field_of_cell(const Field& field, const MapOptions& options, std::size_t cell) {
@@ -60,6 +67,7 @@ Field field_of_cell(const Field& field, const MapOptions& options, std::size_t c
 void compute_map(const Field& field, const MapOptions& options, std::size_t count,
                  const std::function<std::size_t(std::size_t)>& number_of,
                  const std::function<void(std::span<const MapCell>)>& sink) {
+    assert(options.axes[0].name != options.axes[1].name);
     using Batch = std::vector<MapCell>;
     const auto cores = static_cast<std::size_t>(tbb::info::default_concurrency());
     const std::size_t threads = options.threads == 0 ? cores : std::min(options.threads, cores);

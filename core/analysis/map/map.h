@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 
 #include "core/analysis/fate/fate.h"
 
@@ -46,6 +47,9 @@ struct MapCell {
     /// With an end time, `state` is the state at that time, and only the outcome is known besides.
     Fate fate;
 };
+
+/// A cell's outcome in a table. A stock that runs out is a "collapse", and has not "diverged".
+std::string_view cell_outcome_name(Outcome outcome, StopReason stop);
 
 /// The field of one cell.
 Field field_of_cell(const Field& field, const MapOptions& options, std::size_t cell);

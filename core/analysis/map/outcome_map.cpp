@@ -11,8 +11,8 @@
 #include "core/analysis/epidemic/invasion.h"
 #include "core/analysis/map/measure.h"
 #include "core/analysis/numerics/contour.h"
-#include "core/analysis/numerics/scales.h"
 #include "core/model/applicability.h"
+#include "core/model/natural_sizes.h"
 
 namespace ecophase {
 namespace {
@@ -21,7 +21,7 @@ namespace {
 constexpr std::size_t most_basins = 12;
 /// Two orbits end at one equilibrium if they differ by no more than this share of its coordinates,
 constexpr double basin_tolerance = 1e-5;
-/// plus this share of a variable's typical size, for a coordinate that is zero but for rounding.
+/// plus this share of a variable's natural size, for a coordinate that is zero but for rounding.
 constexpr double basin_floor = 1e-10;
 /// The curve R₀ = 1 is traced from this share of each axis on, as the very edges are often
 /// degenerate, with a rate or a population at zero.
@@ -38,8 +38,7 @@ public:
           basins_(system().index(options.axes[0].name) && system().index(options.axes[1].name)) {
         assert(options.cell_count() > 0);
         map_.region_of.resize(options.cell_count());
-        for (std::size_t i = 0; i < field.size(); ++i)
-            floors_.push_back(basin_floor * typical_size(field, i));
+        for (const double size : natural_sizes(field)) floors_.push_back(basin_floor * size);
         const std::vector<Measure> known = measures(system());
         const Measure* chosen = find_named(known, measure);
         if (chosen == nullptr) return;
