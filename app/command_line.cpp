@@ -50,6 +50,8 @@ void add_selection(CLI::App& command, Selection& selection, bool model_required)
     command.add_option("--set", selection.set, "Parameters and initial values")
         ->type_name("name=value,...")
         ->allow_extra_args(false);
+    command.add_option("--domain", selection.domain, "Whether variables may be negative")
+        ->type_name("nonnegative|real");
 }
 
 int run_program(CLI::App& program, const std::vector<std::string>& arguments,

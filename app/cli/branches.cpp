@@ -18,7 +18,8 @@ Action branches_command(CLI::App& command) {
             throw InputError("choose only one of --json and --csv");
         const Session chosen = open_selection(request.selection);
         const Quantity& parameter = swept->quantity(*chosen.model);
-        const Field field = chosen.field();
+        const Field field =
+            field_to_analyse(chosen, {{parameter.name, swept->range_of(parameter)}});
         if (refused(field.system(), Analysis::Branches)) return Status::StoppedEarly;
         Diagram diagram = trace_branches(field, parameter.name, swept->range_of(parameter));
         if (no_cycles->count() == 0) add_cycles(diagram, field);

@@ -5,6 +5,7 @@
 #include "app/command_line.h"
 #include "core/io/reports/csv.h"
 #include "core/model/applicability.h"
+#include "core/model/domain.h"
 
 namespace ecophase::app {
 
@@ -36,6 +37,10 @@ Action lesson_command(CLI::App& command);
 
 /// True, after telling why, if the analysis does not apply. The status is then `StoppedEarly`.
 bool refused(const System& system, Analysis analysis);
+
+/// The session's field, in a domain that also holds over the swept ranges. It tells if the domain
+/// is a guess, or if a guess is dropped.
+Field field_to_analyse(Session chosen, const Ranges& swept = {});
 
 /// --param and --range.
 struct Swept {

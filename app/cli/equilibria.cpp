@@ -14,7 +14,7 @@ Action equilibria_command(CLI::App& command) {
             throw InputError("choose only one of --json, --csv and --latex");
         }
         const Session chosen = open_selection(request.selection);
-        Field field = chosen.field();
+        Field field = field_to_analyse(chosen);
         Study study =
             study_equilibria(field, epidemics(field.system()), {chosen.settings.end_time});
         if (study.equilibria.completeness == Completeness::FromOrbit)

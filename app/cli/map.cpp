@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include "app/cli/commands.h"
 #include "app/cli/progress.h"
 #include "core/expression/input_error.h"
@@ -70,7 +71,12 @@ Status write_map(const MapArguments& arguments, const Request& request) {
     const MapOptions options = read_map_options(arguments, chosen);
     const std::pair<std::size_t, std::size_t> shard =
         read_shard(arguments.shard, options.cell_count());
-    const Field field = chosen.field();
+    Ranges swept;
+    for (const MapAxis& axis : options.axes) {
+        const auto [low, high] = std::minmax(axis.range.low, axis.range.high);
+        swept[axis.name] = {low, high};
+    }
+    const Field field = field_to_analyse(chosen, swept);
     if (!options.end_time && !applies(field.system(), Analysis::Fate)) {
         tell(why_not_applicable(field.system(), Analysis::Fate) +
              " Each row is the state at the model's end time; --t-end chooses another.");

@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "core/expression/input_error.h"
+#include "core/text/domain_words.h"
 #include "core/text/obstacle_words.h"
 
 namespace ecophase::app {
@@ -8,6 +9,14 @@ bool refused(const System& system, Analysis analysis) {
     const std::string reason = why_not_applicable(system, analysis);
     if (!reason.empty()) tell(reason);
     return !reason.empty();
+}
+
+Field field_to_analyse(Session chosen, const Ranges& swept) {
+    for (const auto& [name, range] : swept) chosen.ranges[name] = range;
+    Field field = chosen.field();
+    if (const std::string note = domain_note(field.system()); !note.empty())
+        tell(note + " State the domain with --domain real or --domain nonnegative.");
+    return field;
 }
 
 void Swept::add_to(CLI::App& command) {

@@ -65,7 +65,8 @@ Action threshold_command(CLI::App& command) {
     return [swept, only](const Request& request) {
         const Session chosen = open_selection(request.selection);
         const Quantity& parameter = swept->quantity(*chosen.model);
-        const Field field = chosen.field();
+        const Field field =
+            field_to_analyse(chosen, {{parameter.name, swept->range_of(parameter)}});
         std::vector<Epidemic> diseases = epidemics(field.system());
         if (!only->empty()) {
             if (find_named(chosen.model->diseases, *only) == nullptr) {

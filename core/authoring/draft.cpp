@@ -11,6 +11,7 @@
 #include "core/expression/paper/statements.h"
 #include "core/expression/parse.h"
 #include "core/expression/simplify.h"
+#include "core/model/domain.h"
 #include "core/model/limits.h"
 
 namespace ecophase {
@@ -131,18 +132,20 @@ private:
         if (!symbols(line.formula).empty()) model_.initial[line.name.text] = line.formula;
     }
 
+    /// Whoever names the infected or a harvest, or copies a model of populations, leaves no doubt.
+    [[nodiscard]] bool meant_as_populations() const {
+        return !draft_.infected.empty() || !draft_.harvest.empty() ||
+               (!base_.may_start_negative() &&
+                names_of(base_.variables) == names_of(model_.variables));
+    }
+
     void settle_domain() {
-        model_.domain = draft_.domain ? *draft_.domain : infer_domain(model_);
+        const bool proved = meant_as_populations() ? keeps_non_negative(model_)
+                                                   : infer_domain(model_) == Domain::NonNegative;
+        model_.domain = draft_.domain.value_or(proved ? Domain::NonNegative : Domain::Real);
         fit_ranges_to_orbit(model_, fresh_);
-        for (Quantity& variable : model_.variables) {
-            if (model_.domain == Domain::Real) continue;
-            if (variable.value < 0)
-                throw InputError(
-                    fmt::format("{} starts below zero, so the variables cannot be populations",
-                                variable.symbol));
-            if (variable.range.low < 0)
-                variable.range = {0, std::max(variable.range.high, -variable.range.low)};
-        }
+        model_ = with_domain(model_, model_.domain);
+        model_.domain_guessed = proved && !draft_.domain && !meant_as_populations();
     }
 
     /// The base's diseases keep their names and members. Whoever is newly ticked joins the first.
@@ -259,7 +262,7 @@ Session revised(const Session& session, const std::shared_ptr<const Model>& mode
     next.views = session.views;
     next.views.zooms.clear();
     const auto may_be = [&](const std::string& name, double value) {
-        return value >= 0 || model->domain == Domain::Real || !model->is_variable(name);
+        return value >= 0 || model->may_start_negative() || !model->is_variable(name);
     };
     Changes kept{.end_time = session.settings.end_time};
     for (const auto& [name, value] : session.settings.values) {

@@ -4,8 +4,9 @@
 #include <cmath>
 
 #include "core/analysis/epidemic/food_web.h"
-#include "core/expression/interval.h"
+#include "core/expression/differentiate.h"
 #include "core/integrate/orbit.h"
+#include "core/model/domain.h"
 
 namespace ecophase {
 namespace {
@@ -50,20 +51,28 @@ std::optional<double> time_to_show(const std::vector<double>& times,
     return last_away < 0.5 * times.back() ? std::optional(1.3 * last_away) : std::nullopt;
 }
 
+/// As in x' = r - x², the rate has a constant term and none in proportion to the variable. Nothing
+/// then sets zero apart, or the roots above it from those below.
+bool is_like_normal_form(const System& system, std::size_t i) {
+    const std::string& name = system.names()[i];
+    const Expression& rate = system.rates()[i];
+    const Substitutions zero{{name, Expression(0)}};
+    const Expression on_face = substitute(rate, zero);
+    const auto varies = [&](const std::string& used) { return system.index(used).has_value(); };
+    return !on_face.is(0) && symbols(rate).contains(name) &&
+           std::ranges::none_of(symbols(on_face), varies) &&
+           substitute(differentiate(rate, name), zero).is(0);
+}
+
 }  // namespace
 
 Domain infer_domain(const Model& model) {
     const Field field = default_field(model);
     const System& system = field.system();
-    Values parameters = field.values();
-    for (const std::string& name : system.names()) parameters.erase(name);
     for (std::size_t i = 0; i < system.size(); ++i) {
-        const Expression on_face =
-            substitute(system.rates()[i], {{system.names()[i], Expression(0)}});
-        if (system.variable(i).value < 0 || !is_never_negative(on_face, parameters))
-            return Domain::Real;
+        if (is_like_normal_form(system, i)) return Domain::Real;
     }
-    return Domain::NonNegative;
+    return keeps_non_negative(system, field.values()) ? Domain::NonNegative : Domain::Real;
 }
 
 double suggest_end_time(const Model& model) {

@@ -5,8 +5,8 @@
 /// What a model that comes as bare equations lacks.
 namespace ecophase {
 
-/// Non-negative if the start is, and if no rate can be negative while its own variable is zero.
-/// That is proved at the default parameter values, or the domain is real.
+/// Non-negative if `keeps_non_negative` at the default values, unless an equation is like the
+/// normal form x' = r - x², whose negative root is as good as the other.
 Domain infer_domain(const Model& model);
 
 /// An end time that shows the main transient, or several oscillations.

@@ -10,7 +10,30 @@
 namespace ecophase {
 namespace {
 
-constexpr std::size_t max_nesting = 200;
+constexpr auto pasted_signs = std::to_array<std::pair<std::string_view, char>>(
+    {{"−", '-'},      {"–", '-'},      {"—", '-'},      {"‐", '-'},      {"‑", '-'},
+     {"·", '*'},      {"⋅", '*'},      {"×", '*'},      {"∗", '*'},      {"∙", '*'},
+     {"•", '*'},      {"÷", '/'},      {"∕", '/'},      {"⁄", '/'},      {"ˆ", '^'},
+     {"′", '\''},     {"’", '\''},     {"\u00A0", ' '}, {"\u2002", ' '}, {"\u2003", ' '},
+     {"\u2009", ' '}, {"\u200A", ' '}, {"\u200B", ' '}, {"\u202F", ' '}});
+
+/// The text with plain signs, and for each of its bytes and its end the place in the original.
+std::pair<std::string, std::vector<std::size_t>> retyped(std::string_view text) {
+    std::string plain;
+    std::vector<std::size_t> places;
+    for (std::size_t at = 0; at < text.size();) {
+        const auto* sign = static_cast<unsigned char>(text[at]) < 0x80
+                               ? pasted_signs.end()
+                               : std::ranges::find_if(pasted_signs, [&](const auto& known) {
+                                     return text.substr(at).starts_with(known.first);
+                                 });
+        places.push_back(at);
+        plain += sign == pasted_signs.end() ? text[at] : sign->second;
+        at += sign == pasted_signs.end() ? 1 : sign->first.size();
+    }
+    places.push_back(text.size());
+    return {plain, places};
+}
 
 /// Longer spellings come first, so that "<=" is not read as "<".
 constexpr std::array binary_operators{Op::Or,    Op::And,      Op::LessEqual, Op::GreaterEqual,
@@ -111,7 +134,8 @@ private:
     }
 
     Expression unary() {
-        if (++nesting_ > max_nesting) fail(fmt::format("nested more than {} deep", max_nesting));
+        if (++signs_ > max_expression_depth)
+            fail(fmt::format("nested more than {} deep", max_expression_depth));
         Expression result;
         if (accept("-")) {
             result = node(Op::Negate, {unary()});
@@ -123,8 +147,15 @@ private:
             result = atom();
             if (accept("^") || accept("**")) result = node(Op::Power, {result, unary()});
         }
-        --nesting_;
+        --signs_;
         return result;
+    }
+
+    Expression within_brackets() {
+        if (++brackets_ > max_nesting) fail(fmt::format("nested more than {} deep", max_nesting));
+        Expression inner = binary(Precedence::Or);
+        --brackets_;
+        return inner;
     }
 
     Expression atom() {
@@ -133,7 +164,7 @@ private:
         if (next.empty()) fail("the expression ends where a value is due");
         if (is_digit(next[0]) || next[0] == '.') return number();
         if (accept("(")) {
-            Expression inner = binary(Precedence::Or);
+            Expression inner = within_brackets();
             close(start);
             return inner;
         }
@@ -168,7 +199,7 @@ private:
         }
         std::vector<Expression> arguments;
         do {
-            arguments.push_back(binary(Precedence::Or));
+            arguments.push_back(within_brackets());
         } while (accept(","));
         close(opened);
         if (arguments.size() != function->arity) {
@@ -181,12 +212,22 @@ private:
 
     std::string_view text_;
     std::size_t at_ = 0;
-    std::size_t nesting_ = 0;
+    std::size_t signs_ = 0;
+    std::size_t brackets_ = 0;
 };
 
 }  // namespace
 
-Expression parse_expression(std::string_view text) { return Parser(text).whole(); }
+Expression parse_expression(std::string_view text) {
+    const auto [plain, places] = retyped(text);
+    try {
+        return Parser(plain).whole();
+    } catch (const SyntaxError& error) {
+        throw SyntaxError(error.what(), places.at(error.offset()), error.length());
+    }
+}
+
+std::string with_plain_signs(std::string_view text) { return retyped(text).first; }
 
 std::optional<double> parse_number(std::string_view text) {
     if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
@@ -221,9 +262,9 @@ Expression within_limits(Expression formula) {
     return formula;
 }
 
-Nesting::Nesting(std::size_t& depth) : depth_(depth) {
-    if (depth_ >= max_nesting)
-        throw InputError(fmt::format("a formula is nested more than {} deep", max_nesting / 2));
+Nesting::Nesting(std::size_t& depth, std::size_t most) : depth_(depth) {
+    if (depth_ >= most)
+        throw InputError(fmt::format("a formula is nested more than {} deep", most));
     ++depth_;
 }
 

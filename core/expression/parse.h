@@ -22,10 +22,13 @@ inline constexpr std::size_t max_total_size = 3'000'000;
 /// Returns the formula, or throws InputError if it breaks either limit.
 Expression within_limits(Expression formula);
 
-/// Counts a parser's recursion for as long as it lives, and throws InputError past a safe depth.
+/// The most brackets within each other, those of functions included.
+inline constexpr std::size_t max_nesting = 200;
+
+/// Counts a parser's recursion for as long as it lives, and throws InputError past `most` levels.
 class Nesting {
 public:
-    explicit Nesting(std::size_t& depth);
+    explicit Nesting(std::size_t& depth, std::size_t most = max_nesting);
     Nesting(const Nesting&) = delete;
     Nesting& operator=(const Nesting&) = delete;
     ~Nesting() { --depth_; }
@@ -49,6 +52,9 @@ private:
 
 /// Reads the expression language of docs/model-files.md. Throws SyntaxError.
 Expression parse_expression(std::string_view text);
+
+/// The text with the signs that are pasted from a PDF (− – · × ÷) and its odd spaces in ASCII.
+std::string with_plain_signs(std::string_view text);
 
 /// A finite number with a decimal point, whatever the locale, and nothing else.
 std::optional<double> parse_number(std::string_view text);

@@ -1,6 +1,7 @@
 #include "core/model/derived_model.h"
 
 #include <algorithm>
+#include "core/model/domain.h"
 
 namespace ecophase {
 namespace {
@@ -59,6 +60,8 @@ Model with_present_values(const Session& session) {
             quantity.range = session.range(quantity.name);
         }
     }
+    if (model.domain_guessed && !system_in_force(session)->non_negative())
+        model = with_domain(model, Domain::Real);
     model.end_time = settings.end_time;
     std::stable_partition(model.variants.begin(), model.variants.end(),
                           [&](const Variant& variant) { return variant.name == settings.variant; });

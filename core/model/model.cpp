@@ -22,7 +22,7 @@ void follow_parameters(const Model& model, const Values& before, const Values& s
             continue;
         const double value = evaluate(formula, now).value;
         if (std::isfinite(value))
-            now[name] = model.domain == Domain::NonNegative ? std::max(value, 0.0) : value;
+            now[name] = model.may_start_negative() ? value : std::max(value, 0.0);
     }
 }
 
@@ -93,7 +93,7 @@ Settings Model::changed(Settings settings, const Changes& changes) const {
             throw InputError(unknown_name("parameter or variable", key, known));
         }
         if (!std::isfinite(value)) throw InputError(fmt::format("{} must be a finite number", key));
-        if (value < 0 && domain == Domain::NonNegative && is_variable(key)) {
+        if (value < 0 && !may_start_negative() && is_variable(key)) {
             throw InputError(fmt::format(
                 "{} cannot start at {}: the model's domain is non-negative", key, value));
         }

@@ -145,6 +145,13 @@ struct Model {
     std::vector<Claim> claims;
     /// What a reader should know about how the model was imported.
     std::vector<std::string> notes;
+    /// Nobody stated that the variables are non-negative: it was inferred. See domain.h.
+    bool domain_guessed = false;
+
+    /// True if a variable may be given a negative start. That drops a guessed domain.
+    [[nodiscard]] bool may_start_negative() const {
+        return domain == Domain::Real || domain_guessed;
+    }
 
     /// The variable or parameter of that name, or null.
     [[nodiscard]] const Quantity* quantity(const std::string& quantity_name) const;

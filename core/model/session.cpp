@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "core/expression/input_error.h"
+#include "core/model/domain.h"
 
 namespace ecophase {
 namespace {
@@ -50,6 +51,8 @@ Camera Camera::bounded() const {
     return {std::remainder(yaw, 2 * std::numbers::pi), std::clamp(pitch, 0.05, 1.4),
             std::clamp(zoom, 0.4, 8.0)};
 }
+
+Field Session::field() const { return {system_in_force(*this), settings.values}; }
 
 double Session::value(const std::string& name) const {
     return name == time_name ? settings.end_time : settings.values.at(name);

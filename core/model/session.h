@@ -89,7 +89,8 @@ struct Session {
     std::vector<Stage> stages;
     std::vector<Pin> pins;
 
-    [[nodiscard]] Field field() const { return {make_system(model, settings), settings.values}; }
+    /// In the domain that is in force: see domain.h.
+    [[nodiscard]] Field field() const;
     /// The time from which `settings` holds.
     [[nodiscard]] double last_change() const { return stages.empty() ? 0 : stages.back().until; }
     /// Of a parameter, an initial value or the end time.

@@ -7,6 +7,7 @@
 
 #include "core/analysis/fate/convergence.h"
 #include "core/expression/notation.h"
+#include "core/text/domain_words.h"
 
 namespace ecophase {
 namespace {
@@ -177,6 +178,7 @@ std::string caveats(Field& field, const std::vector<Epidemic>& diseases, const S
         }
         notes.push_back(other_outcomes(field, diseases, study));
     }
+    notes.push_back(domain_note(field.system()));
     std::erase(notes, "");
     return fmt::format("{}", fmt::join(notes, " "));
 }

@@ -8,6 +8,7 @@
 #include "core/expression/notation.h"
 #include "core/expression/print.h"
 #include "core/integrate/orbit.h"
+#include "core/model/domain.h"
 
 namespace ecophase {
 namespace {
@@ -22,7 +23,7 @@ public:
     LessonValues(const Session& session, const Cancellation& cancelled)
         : session_(session),
           options_{session.model->end_time, 1'500'000, cancelled},
-          system_(make_system(session.model, session.settings)),
+          system_(system_in_force(session)),
           diseases_(epidemics(*system_)),
           orbit_(trace_orbit(legs_of(system_, session.settings, session.stages),
                              system_->start(session.settings.values),

@@ -68,7 +68,7 @@ void Document::set_range(const std::string& name, Range range) {
         throw InputError(tr("the left end must be below the right end").toStdString());
     }
     const bool never_negative =
-        name == time_name || (model().is_variable(name) && model().domain == Domain::NonNegative);
+        name == time_name || (model().is_variable(name) && !model().may_start_negative());
     if (never_negative && range.low < 0)
         throw InputError(tr("this value cannot be negative").toStdString());
     edit(tr("the change of range"), [&](Session& next) {

@@ -79,10 +79,11 @@ void write_runs(const Results& results, const std::vector<Run>& runs,
                                 : results.session.settings.end_time;
         double intervals = 1000;
         while (intervals < 1e6 && 5 * intervals < static_cast<double>(end.steps)) intervals *= 10;
-        write_orbit_csv(legs_of(make_system(results.session.model, settings), settings, run.stages),
-                        {settings.end_time / intervals, results.system->names(), dialect,
-                         runs.size() > 1 ? run.name : "", &run == runs.data()},
-                        file);
+        write_orbit_csv(
+            legs_of(make_system(results.system->shared_model(), settings), settings, run.stages),
+            {settings.end_time / intervals, results.system->names(), dialect,
+             runs.size() > 1 ? run.name : "", &run == runs.data()},
+            file);
     }
     file.commit();
 }

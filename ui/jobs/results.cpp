@@ -1,5 +1,6 @@
 #include "ui/jobs/results.h"
 
+#include "core/model/domain.h"
 #include "core/text/headline.h"
 
 namespace ecophase::ui {
@@ -58,8 +59,9 @@ private:
         const Results* old = request_.previous.get();
         if (old == nullptr || old->session.model != session.model ||
             old->system->variant() != session.settings.variant ||
-            old->system->without() != session.settings.without) {
-            results_.system = make_system(session.model, session.settings);
+            old->system->without() != session.settings.without ||
+            old->system->model().domain != domain_in_force(*old->system, session)) {
+            results_.system = system_in_force(session);
             results_.diseases =
                 std::make_shared<const std::vector<Epidemic>>(epidemics(*results_.system));
             return;
@@ -119,7 +121,7 @@ private:
         for (std::size_t k = results_.ghosts.size(); k < session.pins.size(); ++k) {
             Settings settings = session.pins[k].settings;
             settings.end_time = session.settings.end_time;
-            const auto own = make_system(session.model, settings);
+            const auto own = make_system(results_.system->shared_model(), settings);
             Orbit orbit = trace_orbit(
                 legs_of(own, settings, session.pins[k].stages), own->start(settings.values),
                 {.max_steps = most_steps_drawn / 4 / cost(), .cancelled = job_.cancelled});

@@ -141,10 +141,11 @@ std::set<std::string> formula_names(const Model& model) {
 
 Model read_model(const TomlValue& root, const std::string& name) {
     check_format(root, model_format);
-    root.allow_keys({"format",   "name",     "title",      "summary",    "citation",  "doi",
-                     "domain",   "end_time", "variables",  "parameters", "helpers",   "equations",
-                     "variants", "diseases", "equilibria", "bound",      "scenarios", "claims",
-                     "dt",       "initial",  "columns",    "notes"});
+    root.allow_keys({"format",  "name",      "title",         "summary",   "citation",
+                     "doi",     "domain",    "end_time",      "variables", "parameters",
+                     "helpers", "equations", "variants",      "diseases",  "equilibria",
+                     "bound",   "scenarios", "claims",        "dt",        "initial",
+                     "columns", "notes",     "domain_guessed"});
     root.limit("variables", max_variables);
     root.limit("parameters", max_parameters);
     root.limit("helpers", max_helpers);
@@ -161,6 +162,8 @@ Model read_model(const TomlValue& root, const std::string& name) {
         const bool real = domain->choice("domain", {"nonnegative", "real"}) == 1;
         model.domain = real ? Domain::Real : Domain::NonNegative;
     }
+    model.domain_guessed =
+        root.flag("domain_guessed", false) && model.domain == Domain::NonNegative;
     if (const auto end_time = root.find("end_time")) {
         model.end_time = end_time->number();
         if (model.end_time <= 0) end_time->fail("it must be above zero");

@@ -165,6 +165,7 @@ void write_model(const Model& model, TomlWriter& out) {
         TomlEntries{{"format", model_format}, {"name", model.name}, {"title", model.title}} +
             filled({{"summary", model.summary}, {"citation", model.citation}, {"doi", model.doi}}) +
             only_if(model.domain == Domain::Real, "domain", "real") +
+            only_if(model.domain_guessed, "domain_guessed", Toml::flag(true)) +
             TomlEntries{{"end_time", model.end_time}} +
             only_if(model.interval > 0, "dt", model.interval) +
             filled({{"notes", Toml::list(model.notes)}}));

@@ -4,6 +4,7 @@
 
 #include "core/expression/parse.h"
 #include "core/io/formats/catalogue.h"
+#include "core/model/domain.h"
 
 namespace ecophase {
 namespace {
@@ -24,11 +25,33 @@ Values read_assignments(const std::vector<std::string>& lists) {
     return values;
 }
 
+void state_domain(Session& session, const std::string& name) {
+    if (name != "nonnegative" && name != "real")
+        throw InputError("--domain: " + unknown_name("domain", name, {"nonnegative", "real"}));
+    try {
+        session.model = std::make_shared<const Model>(
+            with_domain(*session.model, name == "real" ? Domain::Real : Domain::NonNegative));
+        const auto check = [&](const Values& values) {
+            static_cast<void>(session.model->changed({}, {.values = values}));
+        };
+        check(session.settings.values);
+        for (const Values& start : session.extra_starts) check(start);
+        for (const Pin& pin : session.pins) check(pin.settings.values);
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("--domain: {}", error.what()));
+    }
+    std::erase_if(session.ranges, [&](const auto& entry) {
+        return entry.second.low < 0 && session.model->is_variable(entry.first) &&
+               !session.model->may_start_negative();
+    });
+}
+
 }  // namespace
 
 Session choose(const Selection& selection) {
     Session chosen = selection.model.empty() ? default_session(built_in_models()[0])
                                              : load_session(selection.model);
+    if (!selection.domain.empty()) state_domain(chosen, selection.domain);
     const Model& model = *chosen.model;
     const auto apply = [&](const char* option, const auto& settings) {
         try {
@@ -67,7 +90,7 @@ std::vector<std::string> split(const std::string& text, char separator) {
 }
 
 double read_number(const std::string& text, const std::string& place) {
-    const std::optional<double> number = parse_number(text);
+    const std::optional<double> number = parse_number(with_plain_signs(text));
     if (!number) {
         const bool comma = text.find(',') != std::string::npos;
         throw InputError(fmt::format("{}: '{}' is not a number{}", place, text,

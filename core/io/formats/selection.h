@@ -17,6 +17,8 @@ struct Selection {
     std::vector<std::string> without;
     /// Each is a list: "a=1,b=2".
     std::vector<std::string> set;
+    /// "nonnegative" or "real". Empty for the model's own.
+    std::string domain;
 };
 
 /// A scenario replaces the settings of a session, and the other options change them. An empty model

@@ -113,7 +113,11 @@ Expression TomlValue::formula(const std::set<std::string>& known) const {
     try {
         result = parse_expression(text());
     } catch (const SyntaxError& error) {
-        fail(fmt::format("at character {}: {}", error.offset() + 1, error.what()));
+        const auto starts_character = [](unsigned char byte) { return byte >> 6U != 2; };
+        fail(fmt::format(
+            "at character {}: {}",
+            1 + std::ranges::count_if(text().substr(0, error.offset()), starts_character),
+            error.what()));
     }
     for (const std::string& name : symbols(result)) {
         if (!known.contains(name)) fail(unknown_name("name", name, {known.begin(), known.end()}));

@@ -129,7 +129,7 @@ void read_ranges(const TomlValue& table, Session& session) {
             entry.fail(unknown_name("parameter or variable", name, names_of(model.parameters)));
         session.ranges[name] = entry.range();
         if (entry.range().low < 0 &&
-            (name == time_name || (model.is_variable(name) && model.domain == Domain::NonNegative)))
+            (name == time_name || (model.is_variable(name) && !model.may_start_negative())))
             entry.fail("this value cannot be negative");
     }
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/expression/input_error.h"
 #include "core/integrate/orbit.h"
@@ -57,7 +58,7 @@ OrbitEnd write_orbit_csv(const std::vector<Leg>& legs, const OrbitTable& table, 
         load_inputs(machine, x, t);
         machine.run(row);
         csv.number(t);
-        for (const double value : row) csv.number(value);
+        for (const double value : row) std::isnan(value) ? csv.text("NaN") : csv.number(value);
         if (!table.run.empty()) csv.text(table.run);
         file.write(csv.end_row().take());
     };

@@ -62,6 +62,7 @@ public:
             throw InputError(fmt::format("{}: {}", file_name_, error.what()));
         }
         for (const Source::Set& set : source_.sets) add_scenario(set);
+        model_.domain_guessed = model_.domain == Domain::NonNegative;
         const std::vector<std::string> names = names_of(model_.variables);
         fit_ranges_to_orbit(model_, {names.begin(), names.end()});
         return std::move(model_);

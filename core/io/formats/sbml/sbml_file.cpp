@@ -13,6 +13,7 @@
 #include "core/io/formats/model_file.h"
 #include "core/io/formats/sbml/sbml_math.h"
 #include "core/io/formats/sbml/sbml_network.h"
+#include "core/model/domain.h"
 
 namespace ecophase {
 namespace sbml {
@@ -216,7 +217,8 @@ private:
             model_.equations[model_.variables[0].name] = Expression(0);
         }
         abbreviate(model_);
-        model_.domain = infer_domain(model_);
+        model_.domain_guessed = keeps_non_negative(model_);
+        model_.domain = model_.domain_guessed ? Domain::NonNegative : Domain::Real;
         model_.end_time = suggest_end_time(model_);
         const std::vector<std::string> names = names_of(model_.variables);
         fit_ranges_to_orbit(model_, {names.begin(), names.end()});
