@@ -12,6 +12,7 @@
 #include "core/expression/parse.h"
 #include "core/expression/simplify.h"
 #include "core/model/domain.h"
+#include "core/model/initial_values.h"
 #include "core/model/limits.h"
 
 namespace ecophase {
@@ -64,9 +65,7 @@ public:
         std::ranges::stable_sort(model_.parameters, {}, [&](const Quantity& q) {
             return std::ranges::find(order, q.name);
         });
-        for (const Statement& line : read_.lines) {
-            if (line.kind == Statement::Kind::Start) set_start(line);
-        }
+        set_values();
         settle_domain();
         add_diseases();
         return std::move(model_);
@@ -105,8 +104,7 @@ private:
             if (!line.label.empty()) model_.variables.back().label = line.label;
             model_.equations[name] = line.formula;
         } else if (line.kind == Statement::Kind::Value) {
-            assign(model_.parameters.emplace_back(inherited(name, false)),
-                   evaluate(line.formula, {}).value, line);
+            model_.parameters.push_back(inherited(name, false));
         } else if (line.kind == Statement::Kind::Helper) {
             if (symbols(line.formula).contains(name))
                 line.name.fail(fmt::format(
@@ -118,18 +116,32 @@ private:
         }
     }
 
-    void set_start(const Statement& line) {
-        Values values;
-        for (const Quantity& parameter : model_.parameters)
-            values[parameter.name] = parameter.value;
-        for (const std::string& name : symbols(line.formula)) {
-            if (!values.contains(name))
-                line.name.fail(fmt::format(
-                    "an initial value may depend on parameters only, and not on '{}'", name));
+    void set_values() {
+        std::map<std::string, const Statement*> lines;
+        Substitutions formulas;
+        for (const Statement& line : read_.lines) {
+            if (line.kind != Statement::Kind::Start && line.kind != Statement::Kind::Value)
+                continue;
+            lines[line.name.text] = &line;
+            formulas[line.name.text] = line.formula;
         }
-        assign(*std::ranges::find(model_.variables, line.name.text, &Quantity::name),
+        for (const std::string& name : in_order_of_use(formulas)) set_value(*lines.at(name));
+    }
+
+    void set_value(const Statement& line) {
+        const std::string& name = line.name.text;
+        Values values;
+        for (const std::string& used : symbols(line.formula)) {
+            const Quantity* quantity = model_.quantity(used);
+            if (quantity == nullptr)
+                line.name.fail(fmt::format(
+                    "an initial value may depend on sliders only, and not on '{}'", used));
+            values[used] = quantity->value;
+        }
+        auto& quantities = model_.is_variable(name) ? model_.variables : model_.parameters;
+        assign(*std::ranges::find(quantities, name, &Quantity::name),
                evaluate(line.formula, values).value, line);
-        if (!symbols(line.formula).empty()) model_.initial[line.name.text] = line.formula;
+        if (!values.empty()) model_.initial[name] = line.formula;
     }
 
     /// Whoever names the infected or a harvest, or copies a model of populations, leaves no doubt.
@@ -218,6 +230,24 @@ std::string text_line(const std::string& left, const Expression& formula) {
     return left + " = " + paper::write_formula(formula) + "\n";
 }
 
+/// Those that still follow their formulas.
+std::string initial_lines(const Model& model) {
+    Substitutions starts;
+    for (const Quantity& variable : model.variables) {
+        starts[variable.name] =
+            Expression::symbol(paper::start_name(paper::write_name(variable.name)));
+    }
+    const Values values = model.defaults().values;
+    std::string text;
+    for (const auto& [name, formula] : model.initial) {
+        if (evaluate(formula, values).value != values.at(name)) continue;
+        text +=
+            text_line(model.is_variable(name) ? starts.at(name).name() : paper::write_name(name),
+                      substitute(formula, starts));
+    }
+    return text;
+}
+
 }  // namespace
 
 Draft draft_of(const Model& model) {
@@ -227,8 +257,7 @@ Draft draft_of(const Model& model) {
         draft.text +=
             text_line(paper::write_name(variable.name) + "'", system.as_written(variable.name));
     }
-    for (const auto& [name, formula] : model.initial)
-        draft.text += text_line(paper::write_name(name) + "(0)", formula);
+    draft.text += initial_lines(model);
     std::set<std::string> used;
     for (const Quantity& variable : model.variables)
         used.merge(symbols(system.as_written(variable.name)));

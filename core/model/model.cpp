@@ -6,27 +6,11 @@
 #include <cmath>
 
 #include "core/expression/input_error.h"
-#include "core/expression/machine.h"
 #include "core/expression/notation.h"
 #include "core/expression/print.h"
+#include "core/model/initial_values.h"
 
 namespace ecophase {
-namespace {
-
-/// An initial value that stood at its formula's value goes on doing so, unless it has just been
-/// set.
-void follow_parameters(const Model& model, const Values& before, const Values& set, Values& now) {
-    for (const auto& [name, formula] : model.initial) {
-        if (set.contains(name) || !before.contains(name) ||
-            evaluate(formula, before).value != before.at(name))
-            continue;
-        const double value = evaluate(formula, now).value;
-        if (std::isfinite(value))
-            now[name] = model.may_start_negative() ? value : std::max(value, 0.0);
-    }
-}
-
-}  // namespace
 
 const Quantity* Model::quantity(const std::string& quantity_name) const {
     const Quantity* variable = find_named(variables, quantity_name);
@@ -99,7 +83,7 @@ Settings Model::changed(Settings settings, const Changes& changes) const {
         }
         settings.values[key] = value;
     }
-    follow_parameters(*this, before, changes.values, settings.values);
+    follow_formulas(*this, before, changes.values, settings.values);
     if (changes.end_time) {
         if (!std::isfinite(*changes.end_time) || *changes.end_time <= 0) {
             throw InputError(

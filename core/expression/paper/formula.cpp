@@ -120,7 +120,7 @@ private:
     }
 
     Expression signed_factor() {
-        const Nesting deeper(nesting_);
+        const Nesting deeper(nesting_, max_expression_depth);
         if (accept("-")) return {Op::Negate, {signed_factor()}};
         if (accept("!")) return {Op::Not, {signed_factor()}};
         if (accept("+")) return signed_factor();
@@ -134,6 +134,7 @@ private:
     }
 
     std::vector<Expression> bracketed(bool is_list) {
+        const Nesting deeper(brackets_);
         const Token& open = tokens_[at_++];
         std::vector<Expression> items;
         do {
@@ -156,6 +157,11 @@ private:
         if (words_.functions.contains(name) ||
             (is_function_name(name) && (!known || next().is("("))))
             return call(token);
+        if (next().is("(") && next(1).text == "0" && next(2).is(")") &&
+            words_.variables.contains(name)) {
+            at_ += 3;
+            return Expression::symbol(start_name(name));
+        }
         if (next().is("(") && next(1).text == "t" && known) {
             if (next(2).is("-") && words_.variables.contains(name))
                 token.fail("delays are not supported; to multiply, write *");
@@ -188,6 +194,7 @@ private:
     Tokens tokens_;
     std::size_t at_ = 0;
     std::size_t nesting_ = 0;
+    std::size_t brackets_ = 0;
 };
 
 }  // namespace

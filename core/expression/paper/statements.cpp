@@ -57,10 +57,46 @@ void read_left(Tokens left, Heading& heading) {
     }
 }
 
+/// True if a left side, such as `K =` or `x(0) =`, starts here.
+bool starts_value(const Tokens& line, std::size_t at) {
+    const auto from = line.begin() + static_cast<std::ptrdiff_t>(at);
+    const std::string shape =
+        shape_of({from, from + std::min<std::ptrdiff_t>(5, line.end() - from)});
+    return shape.starts_with("n=") || shape.starts_with("n(0)=");
+}
+
+/// "r = 1, K = 3" is two lines, and so is "r=1 K=3". A label goes with the last.
+std::vector<Tokens> split_lines(const std::vector<Tokens>& lines) {
+    std::vector<Tokens> parts;
+    for (const Tokens& line : lines) {
+        parts.emplace_back();
+        long depth = 0;
+        bool has_equals = false;
+        for (std::size_t k = 0; k < line.size(); ++k) {
+            const Token& token = line[k];
+            const bool separates = (token.is(",") || token.is(";")) && k + 1 < line.size() &&
+                                   line[k + 1].kind == Token::Kind::Name;
+            const bool follows_value = k > 0 && line[k - 1].kind == Token::Kind::Number &&
+                                       line[k - 1].offset + line[k - 1].length < token.offset &&
+                                       starts_value(line, k);
+            if (depth == 0 && has_equals && (separates || follows_value)) {
+                parts.emplace_back();
+                has_equals = false;
+                if (separates) continue;
+            }
+            if (token.is("(") || token.is("[") || token.is("{")) ++depth;
+            if (token.is(")") || token.is("]") || token.is("}")) --depth;
+            has_equals = has_equals || token.is("=");
+            parts.back().push_back(token);
+        }
+    }
+    return parts;
+}
+
 /// A line that starts with a sign, and has no '=', goes on from the one before.
 std::vector<Heading> read_headings(std::string_view text) {
     std::vector<Heading> headings;
-    for (Tokens line : tokenize(text)) {
+    for (Tokens line : split_lines(tokenize(text))) {
         const std::string label = line.back().kind == Token::Kind::Label ? line.back().text : "";
         if (line.back().kind == Token::Kind::Label) line.pop_back();
         if (line.size() > 1 && (line.back().is(",") || line.back().is(";") || line.back().is(".")))
@@ -85,6 +121,7 @@ std::vector<Heading> read_headings(std::string_view text) {
 void learn_names(std::vector<Heading>& headings, Vocabulary& words) {
     std::set<std::string> defined;
     std::set<std::string> started;
+    Tokens right_sides;
     for (Heading& heading : headings) {
         Token& name = heading.statement.name;
         const bool is_start = heading.statement.kind == Statement::Kind::Start;
@@ -96,18 +133,35 @@ void learn_names(std::vector<Heading>& headings, Vocabulary& words) {
         if (heading.arguments.empty()) words.known.insert(name.text);
         if (heading.arguments.empty() && heading.statement.kind == Statement::Kind::Equation)
             words.variables.insert(name.text);
-        for (const Token& token : heading.right) {
-            if (token.kind == Token::Kind::Name &&
-                (token.text.size() == 1 || is_greek_name(token.text)))
-                words.letters.insert(token.text);
-        }
+        right_sides.insert(right_sides.end(), heading.right.begin(), heading.right.end());
     }
+    words.learn_usage(right_sides, defined);
     for (const Heading& heading : headings) {
         const Token& name = heading.statement.name;
         if (heading.statement.kind == Statement::Kind::Start &&
             !words.variables.contains(name.text))
             name.fail(fmt::format("'{0}' has no equation, such as {0}' = …", name.text));
     }
+}
+
+/// In a start, and in a value such as N = S(0) + I(0), each variable comes to mean its start.
+void resolve_starts(Statement& statement, const Vocabulary& words) {
+    Substitutions starts;
+    bool more = false;
+    for (const std::string& name : symbols(statement.formula)) {
+        const std::string variable = name.substr(0, name.find('('));
+        more = more || name == variable;
+        if (name != variable) starts[name] = Expression::symbol(variable);
+        if (statement.kind == Statement::Kind::Start && words.variables.contains(name))
+            statement.name.fail(
+                fmt::format("for the initial value of {}, write {}", name, start_name(name)));
+    }
+    if (statement.kind == Statement::Kind::Helper && !more) statement.kind = Statement::Kind::Value;
+    if (starts.empty()) return;
+    if (statement.kind != Statement::Kind::Start && statement.kind != Statement::Kind::Value)
+        statement.name.fail(
+            fmt::format("to use {0} here, give it a name, as in c = {0}", starts.begin()->first));
+    statement.formula = substitute(statement.formula, starts);
 }
 
 }  // namespace
@@ -132,8 +186,7 @@ Statements read_statements(std::string_view text, const std::set<std::string>& k
         if (!heading.arguments.empty()) continue;
         Statement& statement = read.lines.emplace_back(heading.statement);
         statement.formula = read_formula(heading.right, heading.equals, read.words);
-        if (statement.kind == Statement::Kind::Helper && symbols(statement.formula).empty())
-            statement.kind = Statement::Kind::Value;
+        resolve_starts(statement, read.words);
         visit(statement.formula, [&](const Expression& part) {
             if (part.op() != Op::Symbol || !seen.insert(part.name()).second) return;
             if (read.words.functions.contains(part.name()))

@@ -13,6 +13,7 @@ struct Statement {
     Kind kind = Kind::Equation;
     /// Its text is the name that the line is about.
     Token name;
+    /// In that of a start or a value, a variable means its start.
     Expression formula;
     std::string label;
 };

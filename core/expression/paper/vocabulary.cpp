@@ -4,35 +4,18 @@
 
 #include <algorithm>
 
+#include "core/expression/edit_distance.h"
 #include "core/expression/notation.h"
+#include "core/expression/paper/word_reading.h"
 
 namespace ecophase::paper {
 namespace {
 
-using Names = std::vector<std::string>;
-
 constexpr const char* figures = "0123456789";
 
-bool is_one_letter(const std::string& name) {
-    return !name.empty() && name.find_first_not_of(figures, 1) == std::string::npos;
-}
-
-/// Up to two of the ways to cut a word into pieces.
-std::vector<Names> cuts_of(const std::string& word,
-                           const std::function<bool(const std::string&)>& is_piece) {
-    std::vector<std::vector<Names>> ways(word.size() + 1);
-    ways[0].emplace_back();
-    for (std::size_t end = 1; end <= word.size(); ++end) {
-        for (std::size_t start = 0; start < end; ++start) {
-            if (ways[start].empty() || !is_piece(word.substr(start, end - start))) continue;
-            for (std::size_t k = 0; k < ways[start].size() && ways[end].size() < 2; ++k)
-                ways[end].emplace_back(ways[start][k]).push_back(word.substr(start, end - start));
-        }
-    }
-    return ways.back();
-}
-
 }  // namespace
+
+std::string start_name(const std::string& variable) { return variable + "(0)"; }
 
 bool is_function_name(const std::string& name) {
     return std::ranges::count(ecophase::functions(), name, &Function::name) > 0;
@@ -53,41 +36,52 @@ std::string Vocabulary::spelling_of(const std::string& name) const {
 }
 
 std::vector<std::string> Vocabulary::factors_of(const Token& word) const {
-    constexpr std::size_t longest_product = 24;
     const std::string name = spelling_of(word.text);
-    if (known.contains(name) || functions.contains(name) || is_function_name(name) ||
-        is_greek_name(name) || is_one_letter(name) || name.size() > longest_product)
-        return {name};
-    const auto is_certain = [&](const std::string& piece) {
-        return known.contains(piece) || letters.contains(piece) || greek_letters().contains(piece);
+    const auto ask_about_slip = [&](const std::string& other) {
+        word.fail(fmt::format(
+            "'{0}' is new: did you mean '{1}'? If not, give it a line of its own, as in {0} = 1",
+            name, other));
     };
-    const auto with_variable = [&](const Names& pieces) {
-        return std::ranges::any_of(
-            pieces, [&](const std::string& piece) { return variables.contains(piece); });
-    };
-    const auto doubt = [&](const Names& pieces) {
+    for (const std::string& other : unused) {
+        if (!known.contains(name) && name != "t" && other.size() == name.size() &&
+            edit_distance(name, other) == 0)
+            ask_about_slip(other);
+    }
+    const WordReading reading(*this, name);
+    if (reading.is_whole()) return {name};
+    std::vector<WordReading::Names> cuts = reading.certain_cuts();
+    std::erase_if(cuts, [&](const auto& pieces) { return reading.variables_in(pieces) == 0; });
+    if (cuts.size() == 1) return cuts[0];
+    if (auto term = reading.as_term(); cuts.empty() && joins_letters && !term.empty()) return term;
+    if (const std::string other = reading.slip_for(); !other.empty()) ask_about_slip(other);
+    if (const auto pieces = reading.doubt(); !pieces.empty()) {
         word.fail(
             fmt::format("'{0}' could be a name or a product: write '{1}' to multiply, or give it a "
                         "line of its own, as in {0} = 1",
                         name, fmt::join(pieces, " ")));
-    };
-    std::vector<Names> cuts = cuts_of(name, is_certain);
-    std::erase_if(cuts, std::not_fn(with_variable));
-    if (cuts.size() == 1) return cuts[0];
-    if (cuts.empty())
-        cuts = cuts_of(name, [&](const std::string& piece) {
-            return variables.contains(piece) ||
-                   (is_one_letter(piece) && piece != "_" && piece.find_first_of(figures) != 0);
-        });
-    for (const Names& pieces : cuts) {
-        // A word with one letter to spare, such as rx, is more often a product than a name.
-        if (with_variable(pieces) && std::ranges::count_if(pieces, [&](const std::string& piece) {
-                                         return !variables.contains(piece) &&
-                                                !letters.contains(piece);
-                                     }) <= 1)
-            doubt(pieces);
     }
     return {name};
+}
+
+void Vocabulary::learn_usage(const Tokens& right_sides, const std::set<std::string>& defined) {
+    std::set<std::string> seen;
+    for (const Token& token : right_sides) {
+        const std::string name = spelling_of(token.text);
+        if (token.kind != Token::Kind::Name || !seen.insert(name).second) continue;
+        written.push_back(name);
+        if (name.size() == 1 || (is_greek_name(name) && WordReading(*this, name).is_whole()))
+            letters.insert(name);
+    }
+    for (const std::string& name : written) {
+        const WordReading reading(*this, name);
+        if (reading.is_whole()) continue;
+        joins_letters = joins_letters || reading.variables_in(reading.as_term()) > 1;
+        for (const WordReading::Names& pieces : reading.possible_cuts())
+            seen.insert(pieces.begin(), pieces.end());
+    }
+    for (const std::string& name : defined) {
+        if (!seen.contains(name) && !variables.contains(name)) unused.insert(name);
+    }
 }
 
 }  // namespace ecophase::paper

@@ -2,6 +2,8 @@
 
 #include <map>
 #include <set>
+#include <string>
+#include <vector>
 
 #include "core/expression/expression.h"
 #include "core/expression/paper/tokens.h"
@@ -21,13 +23,24 @@ struct Vocabulary {
     /// Single letters that stand by themselves somewhere.
     std::set<std::string> letters;
     std::map<std::string, Definition> functions;
+    /// The words on the right sides, in the order of their first use.
+    std::vector<std::string> written;
+    /// Names whose lines nothing uses.
+    std::set<std::string> unused;
+    /// Some word runs two variables together, as `aNP` does, so its author writes `mP` for m P too.
+    bool joins_letters = false;
 
     /// `x_1` and `x1` are one name, in whichever spelling is known.
     [[nodiscard]] std::string spelling_of(const std::string& name) const;
     /// The names that a word multiplies, or the word alone. Throws SyntaxError if it could be
-    /// either.
+    /// either, or looks like a slip for another name.
     [[nodiscard]] std::vector<std::string> factors_of(const Token& word) const;
+    /// Sets `written`, `letters`, `unused` and `joins_letters`, once the names are known.
+    void learn_usage(const Tokens& right_sides, const std::set<std::string>& defined);
 };
+
+/// The symbol that `x(0)` is read as, in a formula.
+std::string start_name(const std::string& variable);
 
 bool is_function_name(const std::string& name);
 

@@ -8,6 +8,7 @@
 #include "core/expression/notation.h"
 #include "core/expression/parse.h"
 #include "core/io/formats/model_tables.h"
+#include "core/model/initial_values.h"
 #include "core/model/system.h"
 
 namespace ecophase {
@@ -103,9 +104,6 @@ void read_equations(const TomlValue& root, Model& model) {
     for (const TomlValue& variable : root.entries("variables")) {
         if (!model.equations.contains(variable.key())) variable.fail("it has no equation");
     }
-    const std::vector<std::string> parameters = names_of(model.parameters);
-    model.initial = read_formulas(root.entries("initial"), "variable", variables,
-                                  {parameters.begin(), parameters.end()});
     for (const TomlValue& entry : root.entries("columns"))
         model.columns[entry.key()] = entry.formula(known);
     for (const TomlValue& entry : root.entries("variants")) {
@@ -114,6 +112,18 @@ void read_equations(const TomlValue& root, Model& model) {
             {entry.key(), entry.text("label", entry.key()),
              read_formulas(entry.entries("helpers"), "helper", names_of(model.helpers), known),
              read_formulas(entry.entries("equations"), "variable", variables, known)});
+    }
+}
+
+void read_initial(const TomlValue& root, Model& model) {
+    std::vector<std::string> names = names_of(model.variables);
+    for (const Quantity& parameter : model.parameters) names.push_back(parameter.name);
+    model.initial = read_formulas(root.entries("initial"), "variable or parameter", names,
+                                  {names.begin(), names.end()});
+    try {
+        static_cast<void>(in_order_of_use(model.initial));
+    } catch (const InputError& error) {
+        root.require("initial").fail(error.what());
     }
 }
 
@@ -175,6 +185,7 @@ Model read_model(const TomlValue& root, const std::string& name) {
     for (const TomlValue& note : root.items("notes")) model.notes.push_back(note.text());
     read_names(root, model);
     read_equations(root, model);
+    read_initial(root, model);
     check_compiles(root, model);
     read_commentary(root, model);
     return model;

@@ -1,6 +1,7 @@
 #include "core/authoring/draft.h"
 
 #include "core/analysis/study.h"
+#include "core/authoring/model_defaults.h"
 #include "core/expression/parse.h"
 #include "core/expression/print.h"
 #include "core/io/formats/catalogue.h"
@@ -93,6 +94,24 @@ TEST(Draft, TickingGivesR0AndItsTermsCanBeCorrected) {
     draft.infections["E"] = "b S E";
     EXPECT_TRUE(
         contains(complaint([&] { build_model(draft, {}); }), "'b' is not in the equations"));
+}
+
+TEST(Draft, GuessedRangesSteerNothing) {
+    const Draft draft{"", "S' = 20 - β S I - S/50\nI' = β S I - I\nβ = 0.004", {"I"}};
+    const auto findings = [&](Range range) {
+        Model base = build_model(draft, {});
+        for (auto* quantities : {&base.variables, &base.parameters}) {
+            for (Quantity& quantity : *quantities) quantity.range = range;
+        }
+        const auto model = std::make_shared<const Model>(build_model(draft, base));
+        Field field = default_session(model).field();
+        const Study study = study_equilibria(field, epidemics(field.system()), {});
+        std::vector<State> states;
+        for (const Equilibrium& point : study.equilibria.points) states.push_back(point.state);
+        return std::tuple(states, field.system().non_negative(), suggest_end_time(*model));
+    };
+    EXPECT_EQ(std::get<0>(findings({0, 1})).size(), 2U);
+    EXPECT_EQ(findings({-1e9, 1e9}), findings({0, 1}));
 }
 
 TEST(Draft, AnEditKeepsMovedSlidersButATypedValueWins) {
