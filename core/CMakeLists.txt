@@ -26,7 +26,7 @@ target_link_libraries(ecophase_core
 set_source_files_properties(integrate/lane_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # libSBML has no namespace, and its names (Model, Reaction) would clash with ours.
 set_source_files_properties(io/formats/sbml/sbml_document.cpp io/formats/sbml/sbml_math.cpp
-                            io/formats/sbml/sbml_network.cpp
+                            io/formats/sbml/sbml_network.cpp io/formats/sbml/sbml_checks.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 ecophase_strict(ecophase_core)
 include(released_headers.cmake)

@@ -1,6 +1,8 @@
 #include <QProcess>
 #include <QRegularExpression>
 #include <QStandardPaths>
+#include <cmath>
+#include <cstdlib>
 #include <sstream>
 
 #include "core/io/formats/catalogue.h"
@@ -19,7 +21,13 @@ Table numbers_in(std::string text) {
     Table table;
     for (const std::string& line : split(text, '\n')) {
         std::istringstream cells(line);
-        const State row{std::istream_iterator<double>(cells), {}};
+        State row;
+        for (std::string cell; cells >> cell;) {
+            char* end = nullptr;
+            const double value = std::strtod(cell.c_str(), &end);
+            if (*end != '\0') break;
+            row.push_back(value);
+        }
         if (!row.empty()) table.push_back(row);
     }
     return table;
@@ -46,7 +54,12 @@ Table xppaut_orbit(const std::string& text) {
         State expected = theirs[k];
         expected.resize(ours[k].size());
         expected[0] = ours[k][0];
-        if (auto result = near(ours[k], expected, absolute, relative); !result)
+        State actual = ours[k];
+        for (std::size_t i = 0; i < actual.size(); ++i) {
+            if (actual[i] == expected[i] || (std::isnan(actual[i]) && std::isnan(expected[i])))
+                actual[i] = expected[i] = 0;
+        }
+        if (auto result = near(actual, expected, absolute, relative); !result)
             return result << " in row " << k;
     }
     return ::testing::AssertionSuccess();
@@ -92,40 +105,153 @@ TEST_F(Xppaut, AgreesOnEveryExampleOfItsOwnThatIsRead) {
     EXPECT_GE(count, 56);
 }
 
-/// ECOPHASE_SBML_CASES names a folder of cases of the SBML Test Suite, which is not ours to ship.
+TEST_F(Xppaut, ReadsItsOdditiesAsWeDo) {
+    const ScratchFolder folder;
+    for (const std::string lines :
+         {"x[4..6]'=[j/2]+10*[2*j]+100*[j*2+1]", "x[4..6]'=[j-7]^2+[j+1+1]",
+          "par a=inf,b=-1e999,c=0x10,e=+2x\nx'=heav(a-t)+heav(b)+c+e+1/a", "x'=1/1e999+2",
+          "par a=2\npar x(0)=3\nx'=1-a*x", "--------\nx'=1\n* a remark\nModel of growth\na y=2*x",
+          "par b=-3\nx'=mod(5,b)+10*mod(-5,b)+100*mod(-6,b)", "x'=exp(lgamma(flr(4.5)+1))",
+          "par n=3\nx'=sum(0,m)of(i'^2)\n!m=n+1",
+          "par a=3\n!b=2*a\nx[1..2]'=1\nx[1..2](0)=b*[j]"}) {
+        const std::string text = lines + "\n@ total=1,dt=0.01,meth=rungekutta,bound=1e9\ndone\n";
+        EXPECT_TRUE(agree(numbers_in(cli("simulate " + folder.file("m.ode", text)).out),
+                          xppaut_orbit(text), 1e-6, 1e-6))
+            << lines;
+    }
+}
+
+TEST_F(Xppaut, RunsWhatWeWriteUnlessWeWarn) {
+    const ScratchFolder folder;
+    const auto converted = [&](const std::string& rate, int parameters) {
+        std::string more = "[parameters]\n";
+        for (int k = 1; k <= parameters; ++k) more += "p" + std::to_string(k) + " = -3\n";
+        const std::string file =
+            folder.file("m.toml", model_text({{"x", rate}}, Domain::Real, more));
+        const Exit exit = cli("convert " + file + " -o " + folder.path("m.ode"));
+        const Table ours = numbers_in(cli("simulate " + file).out);
+        EXPECT_TRUE(
+            agree(ours, numbers_in(cli("simulate " + folder.path("m.ode")).out), 1e-9, 1e-9));
+        return std::pair(exit.err,
+                         static_cast<bool>(
+                             agree(ours, xppaut_orbit(read_bytes(folder.path("m.ode"))), 0, 1e-6)));
+    };
+    EXPECT_EQ(converted("factorial(4) + mod(7, -p294)", 294), std::pair(std::string(), true));
+    const auto [warning, ran] = converted("p295", 295);
+    EXPECT_TRUE(contains(warning, "295 parameters"));
+    EXPECT_FALSE(ran);
+    EXPECT_TRUE(converted("mod(5, p1) + 10*mod(-5, -3)", 1).second);
+}
+
+/// Third parties' files are not ours to ship, and lie in a folder beside the checkout.
+class SharedSbml : public ::testing::Test {
+protected:
+    void SetUp() override {
+        if (!fs::exists(shared_)) GTEST_SKIP() << "there is no ../shared";
+    }
+    [[nodiscard]] fs::path folder(const std::string& name) const { return shared_ / "sbml" / name; }
+
+private:
+    fs::path shared_ = source_path("../shared");
+};
+
+/// It fails the test if there are none.
+std::vector<fs::path> files_in(const fs::path& folder, const std::string& name_part) {
+    std::vector<fs::path> files;
+    std::error_code ignored;
+    for (const fs::path& file : fs::recursive_directory_iterator(folder, ignored)) {
+        if (file.extension() == ".xml" && file.stem().string().find(name_part) != std::string::npos)
+            files.push_back(file);
+    }
+    EXPECT_FALSE(files.empty()) << "there is no case in " << folder;
+    return files;
+}
+
+/// By the rule of the SBML Test Suite.
+::testing::AssertionResult passes(const fs::path& file) {
+    const std::string stem = (file.parent_path() / file.parent_path().filename()).string();
+    std::string text = read_bytes(stem + "-settings.txt");
+    std::erase(text, '\r');
+    std::map<std::string, std::string> settings;
+    for (const std::string& line : split(text, '\n')) {
+        if (const auto sides = split(line, ':'); sides.size() == 2) settings[sides[0]] = sides[1];
+    }
+    std::string columns;
+    for (const std::string& name : split(settings["variables"], ',')) {
+        const bool concentration =
+            std::ranges::count(split(settings["concentration"], ','), name) > 0;
+        columns += (columns.empty() ? "" : ",") + (concentration ? "[" + name + "]" : name);
+    }
+    std::ostringstream command;
+    command.precision(17);
+    command << "simulate " << file << " --columns " << columns << " --t-end "
+            << settings["duration"] << " --dt "
+            << std::stod(settings["duration"]) / std::stod(settings["steps"]);
+    const Exit exit = cli(command.str());
+    return agree(numbers_in(exit.out), numbers_in(read_bytes(stem + "-results.csv")),
+                 std::stod(settings["absolute"]), std::stod(settings["relative"]))
+           << exit.err;
+}
+
+TEST_F(SharedSbml, EveryCaseOfTheTestSuitePasses) {
+    for (const fs::path& file : files_in(folder("test-suite"), "-sbml-"))
+        EXPECT_TRUE(passes(file)) << file;
+}
+
+TEST_F(SharedSbml, EveryPublishedModelWithoutEventsRuns) {
+    for (const fs::path& file : files_in(folder("biomodels"), "BIOMD")) {
+        const Exit exit = cli("simulate " + file.string() + " --t-end 1 --dt 1");
+        EXPECT_TRUE(exit.status == 0 || refuses(exit, "events are not supported")) << file;
+    }
+    EXPECT_EQ(cli("simulate " + (folder("biomodels") / "BIOMD0000000970.xml").string() +
+                  " --set Total_Population=1000000 --columns Susceptible --t-end 1 --dt 1")
+                  .rows()
+                  .at(1)
+                  .at(1),
+              "999778");
+}
+
 TEST(SbmlTestSuite, EveryCasePassesByItsOwnRule) {
     const fs::path cases = qgetenv("ECOPHASE_SBML_CASES").toStdString();
-    if (cases.empty()) GTEST_SKIP() << "ECOPHASE_SBML_CASES is not set";
-    for (const fs::path& file : fs::recursive_directory_iterator(cases)) {
-        if (file.extension() != ".xml" || file.stem().string().find("-sbml-") == std::string::npos)
-            continue;
-        const std::string stem = (file.parent_path() / file.parent_path().filename()).string();
-        std::map<std::string, std::string> settings;
-        for (const std::string& line :
-             split(QString::fromStdString(read_bytes(stem + "-settings.txt"))
-                       .remove('\r')
-                       .toStdString(),
-                   '\n')) {
-            if (const auto sides = split(line, ':'); sides.size() == 2)
-                settings[sides[0]] = sides[1];
-        }
-        std::string columns;
-        for (const std::string& name : split(settings["variables"], ',')) {
-            columns += (columns.empty() ? "" : ",") +
-                       (std::ranges::count(split(settings["concentration"], ','), name) > 0
-                            ? "[" + name + "]"
-                            : name);
-        }
-        std::ostringstream command;
-        command.precision(17);
-        command << "simulate " << file << " --columns " << columns << " --t-end "
-                << settings["duration"] << " --dt "
-                << std::stod(settings["duration"]) / std::stod(settings["steps"]);
-        EXPECT_TRUE(agree(numbers_in(cli(command.str()).out),
-                          numbers_in(read_bytes(stem + "-results.csv")),
-                          std::stod(settings["absolute"]), std::stod(settings["relative"])))
-            << file;
+    if (cases.empty()) GTEST_SKIP() << "ECOPHASE_SBML_CASES names no further folder of cases";
+    for (const fs::path& file : files_in(cases, "-sbml-")) EXPECT_TRUE(passes(file)) << file;
+}
+
+TEST(Imports, EachKindOfMisreadFileHasItsRightValue) {
+    const auto last_value = [](const std::string& arguments) {
+        return numbers_in(cli("simulate " + source_path("tests/data/cases/") + arguments +
+                              " --t-end 1 --dt 1")
+                              .out)
+            .at(1)
+            .at(1);
+    };
+    EXPECT_NEAR(last_value("sum-limit.ode --set n=4"), 10, 1e-9);
+    EXPECT_NEAR(last_value("infinite-value.ode"), 2 - 1.5 / std::exp(1), 1e-8);
+    for (const char* file : {"start-as-parameter.ode", "ruled-line.ode", "short-keyword.ode"})
+        EXPECT_NEAR(last_value(file), std::exp(-2), 1e-8) << file;
+    EXPECT_EQ(last_value("start-from-species.xml --set N=1000"), 999);
+    EXPECT_TRUE(refuses(cli("simulate " + source_path("tests/data/cases/invalid-rule.xml")),
+                        "unknown name 'K'"));
+}
+
+TEST(Imports, AnInfiniteValueLeavesTheEquilibriaOfItsLimit) {
+    const ScratchFolder folder;
+    for (const std::string rate : {"2-x*(1-x/K)", "2-min(x,K)", "2*heav(K-t)-x", "2-x+x/(a*K+x)",
+                                   "if(t<2*K)then(2)else(0)-x", "2-x+exp(-K)+q\nq=x/L\nL=K+1"}) {
+        const auto found =
+            cli("equilibria --json " + folder.file("m.ode", "par K=inf,a=3\nx'=" + rate)).json();
+        ASSERT_EQ(found["equilibria"].size(), 1U) << rate;
+        EXPECT_NEAR(found["equilibria"][0]["state"][0].get<double>(), 2, 1e-12) << rate;
     }
+}
+
+TEST(Imports, InfiniteAndUndefinedValuesAreWrittenAsSuch) {
+    const ScratchFolder folder;
+    const Table table =
+        numbers_in(cli("simulate " + folder.file("m.ode", "number a=inf,b=-inf,c=nan\nx'=0") +
+                       " --columns a,b,c")
+                       .out);
+    EXPECT_TRUE(agree({table.at(0)}, {{0, infinity, -infinity, std::nan("")}}, 0, 0));
 }
 
 TEST(Imports, AFileAsWindowsSavesItReadsAsTheCleanOne) {

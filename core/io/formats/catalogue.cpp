@@ -1,5 +1,7 @@
 #include "core/io/formats/catalogue.h"
 
+#include <fmt/format.h>
+
 #include "core/expression/input_error.h"
 #include "core/expression/notation.h"
 #include "core/io/formats/embedded_files.h"
@@ -36,6 +38,11 @@ const std::vector<std::shared_ptr<const Model>>& starter_models() {
 }
 
 Session load_session(const std::string& name_or_path) {
+    Values none;
+    return load_session(name_or_path, none);
+}
+
+Session load_session(const std::string& name_or_path, Values& settings) {
     std::vector<std::string> names;
     for (const auto list : {built_in_models, starter_models}) {
         for (const auto& model : list()) {
@@ -49,7 +56,8 @@ Session load_session(const std::string& name_or_path) {
     const std::string text = read_text_file(name_or_path);
     const std::string ending = file_ending(name_or_path);
     if (ending == ".ode")
-        return default_session(std::make_shared<const Model>(parse_ode(text, name_or_path)));
+        return default_session(
+            std::make_shared<const Model>(parse_ode(text, name_or_path, settings)));
     if (ending == ".xml" || ending == ".sbml")
         return default_session(std::make_shared<const Model>(parse_sbml(text, name_or_path)));
     if (ending != session_ending) return default_session(parse_model(text, name_or_path));
@@ -88,8 +96,12 @@ std::string left_out_of(const Session& session, const std::filesystem::path& pat
                (model.bound ||
                 model.equilibria.size() + model.scenarios.size() + model.claims.size() > 0))
         parts.emplace_back("what is said of the whole model, such as its scenarios");
-    return parts.empty() ? ""
-                         : "Only a session (.ecophase) would also keep " + spoken_list(parts) + ".";
+    std::vector<std::string> sentences;
+    if (file_ending(path) == ".ode") sentences = xppaut_warnings(with_present_values(session));
+    if (!parts.empty())
+        sentences.push_back("Only a session (.ecophase) would also keep " + spoken_list(parts) +
+                            ".");
+    return fmt::format("{}", fmt::join(sentences, " "));
 }
 
 bool is_bare_name(const std::string& text) {

@@ -18,13 +18,15 @@ const std::vector<std::shared_ptr<const Model>>& starter_models();
 /// A built-in model by its name, or by its path a file of any kind that holds a model. Throws
 /// InputError.
 Session load_session(const std::string& name_or_path);
+/// The same, but those settings that can only act while a file is read do so, and are taken out.
+Session load_session(const std::string& name_or_path, Values& settings);
 std::shared_ptr<const Model> load_model(const std::string& name_or_path);
 
 /// By the file's ending: the whole session, or its model with the present values as the defaults.
 /// Throws InputError for another ending, and WriteError.
 void save_session(const Session& session, const std::filesystem::path& path);
 
-/// A sentence on what such a file would not keep. May be empty.
+/// Sentences on what such a file would not keep, or why XPPAUT could not run it. May be empty.
 std::string left_out_of(const Session& session, const std::filesystem::path& path);
 
 /// True if the text is no file's path, and so can only name something built in.

@@ -49,8 +49,9 @@ void state_domain(Session& session, const std::string& name) {
 }  // namespace
 
 Session choose(const Selection& selection) {
+    Values values = read_assignments(selection.set);
     Session chosen = selection.model.empty() ? default_session(built_in_models()[0])
-                                             : load_session(selection.model);
+                                             : load_session(selection.model, values);
     if (!selection.domain.empty()) state_domain(chosen, selection.domain);
     const Model& model = *chosen.model;
     const auto apply = [&](const char* option, const auto& settings) {
@@ -73,7 +74,7 @@ Session choose(const Selection& selection) {
         for (const std::string& name : split(list, ',')) without.insert(name);
     }
     change("--without", {.without = without});
-    change("--set", {.values = read_assignments(selection.set)});
+    change("--set", {.values = values});
     return chosen;
 }
 

@@ -19,6 +19,7 @@ std::string_view line_of(std::string_view text, std::size_t number) {
 
 /// Advice for the slips that people make most, where the parser's own words are obscure.
 std::string advice(std::string_view line, std::size_t column) {
+    if (line.starts_with("```")) return "; remove the lines of ``` that were pasted with it";
     const std::size_t equals = line.find('=');
     if (equals == std::string_view::npos || column <= equals) return "";
     const std::string_view value = line.substr(equals + 1, line.find('#') - equals - 1);
@@ -62,6 +63,19 @@ void check_dotted_keys(std::string_view text, const std::string& file_name) {
     }
 }
 
+/// A pasted minus sign or space counts in a bare number as it does in a formula.
+std::string with_plain_numbers(std::string_view text) {
+    std::string plain;
+    for (std::size_t at = 0; at < text.size();) {
+        const std::size_t quote = std::min(text.find_first_of("\"'#", at), text.size());
+        const std::size_t end = quote < text.size() ? past_quoted(text, quote) : quote;
+        plain += with_plain_signs(text.substr(at, quote - at));
+        plain += text.substr(quote, end - quote);
+        at = end;
+    }
+    return plain;
+}
+
 }  // namespace
 
 std::string TomlValue::place() const {
@@ -74,7 +88,8 @@ void TomlValue::fail(const std::string& cause) const {
 }
 
 double TomlValue::number() const {
-    if (!node_->is_number()) fail("expected a number");
+    if (!node_->is_number())
+        fail(is_text() ? "expected a number, without quotes" : "expected a number");
     const double value = node_->is_integer() ? static_cast<double>(node_->as_integer()->get())
                                              : node_->as_floating_point()->get();
     if (!std::isfinite(value)) fail("the number must be finite");
@@ -207,13 +222,14 @@ std::vector<TomlValue> TomlValue::items(const std::string& key) const {
 }
 
 toml::table parse_toml(std::string_view text, const std::string& file_name) {
-    check_dotted_keys(text, file_name);
+    const std::string plain = with_plain_numbers(text);
+    check_dotted_keys(plain, file_name);
     try {
-        return toml::parse(text, file_name);
+        return toml::parse(plain, file_name);
     } catch (const toml::parse_error& error) {
         const toml::source_position at = error.source().begin;
         throw InputError(fmt::format("{}:{}: {}{}", file_name, at.line, error.description(),
-                                     advice(line_of(text, at.line), at.column)));
+                                     advice(line_of(plain, at.line), at.column)));
     }
 }
 

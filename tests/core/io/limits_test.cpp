@@ -1,3 +1,4 @@
+#include "core/authoring/draft.h"
 #include "core/expression/differentiate.h"
 #include "core/expression/parse.h"
 #include "core/io/formats/model_file.h"
@@ -41,6 +42,16 @@ TEST(Limits, EachIsRefusedByName) {
         contains(complaint([] { parse_ode("x'=" + repeated("(", 5000), "m.ode"); }), "nested"));
     EXPECT_TRUE(contains(complaint([] { parse_sbml(repeated("<a>", 100'000), "m.xml"); }),
                          "nested more than 200"));
+}
+
+TEST(Limits, TheStatedNumberOfBracketsIsAllowed) {
+    for (const int depth : {200, 201}) {
+        const std::string formula = repeated("-(", depth) + "x" + repeated(")", depth);
+        const std::string expected = depth == 200 ? "no error" : "nested more than 200";
+        EXPECT_TRUE(contains(complaint([&] { parse_expression(formula); }), expected));
+        EXPECT_TRUE(contains(complaint([&] { parse_ode("x'=" + formula, "m.ode"); }), expected));
+        EXPECT_TRUE(contains(complaint([&] { build_model({"", "x'=" + formula}, {}); }), expected));
+    }
 }
 
 TEST(Limits, ASystemInWhichAllDependOnAllHasTheRightJacobian) {

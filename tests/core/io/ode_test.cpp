@@ -74,6 +74,37 @@ TEST(OdeFile, SaysWhichReadingItTookWhereXppautMisreads) {
     EXPECT_EQ(model.notes[0], "Line 1: '1/2' is not a plain number, so a is 1, as in XPPAUT.");
 }
 
+TEST(OdeFile, PassesOverWhatXppautDoesAndSaysSo) {
+    for (const std::string line : {"-----", "=====", "%%%%", "....", "x'=1"}) {
+        EXPECT_TRUE(parse_ode(line + "\ny'=2", "m.ode").notes.empty()) << line;
+    }
+    for (const std::string line : {"// see [ref]", "Equations:", "-- a=3 is best --", "+ 3",
+                                   "a twice=2*y", "par y(0)=3", "u[4..4]'=[j/2]"}) {
+        const Model model = parse_ode("y'=2\n" + line, "m.ode");
+        EXPECT_EQ(model.variables[0].value, 0);
+        ASSERT_EQ(model.notes.size(), 1U) << line;
+        EXPECT_TRUE(contains(model.notes[0], "Line 2: "));
+    }
+    EXPECT_TRUE(contains(complaint([] { parse_ode("y'=2\nx' -x", "m.ode"); }), "with '='"));
+    EXPECT_EQ(first_rates("par a=−2\nx′=a·x – 3×2\ninit x(0)=1")[0], -8);
+}
+
+TEST(OdeFile, AParameterActsOrHasNoSlider) {
+    const std::string text =
+        "par n=2,k=1,a=3\n!m=n+1\nu[1..3]'=0\nu[1..3](0)=a*[j]+n\n"
+        "x'=sum(1,m)of(i')+shift(u1,k)\nset big {n=5}\nset high {a=4,n=2}";
+    const Model model = parse_ode(text, "m.ode");
+    EXPECT_EQ(names_of(model.parameters), std::vector<std::string>{"a"});
+    EXPECT_EQ(names_of(model.scenarios), std::vector<std::string>{"high"});
+    EXPECT_EQ(model.scenario("high").values.at("u3"), 14);
+    EXPECT_EQ(model.notes.size(), 2U);
+    Values settings{{"n", 3}, {"k", 2}, {"a", 1}};
+    Field field =
+        default_session(std::make_shared<const Model>(parse_ode(text, "m.ode", settings))).field();
+    EXPECT_EQ(field.rates(field.start())[3], 10 + 12);
+    EXPECT_EQ(settings, (Values{{"a", 1}}));
+}
+
 TEST(OdeFile, RefusesByNameAndLine) {
     const std::vector<std::pair<std::string, std::string>> cases{
         {"y'=delay(x,1)", "delays"},

@@ -1,7 +1,9 @@
 #include <cmath>
 
+#include "core/authoring/draft.h"
 #include "core/expression/machine.h"
 #include "core/integrate/orbit.h"
+#include "core/io/formats/model_file.h"
 #include "core/io/formats/sbml/sbml_file.h"
 #include "core/model/session.h"
 #include "tests/support/models.h"
@@ -102,6 +104,84 @@ TEST(Sbml, MathHasTheMeaningOfTheSpecification) {
     for (const auto& [inside, value] : cases)
         EXPECT_NEAR(column_at_1(document(rules(rule("assignment", "t", inside))), "t"), value, 1e-8)
             << inside;
+}
+
+TEST(Sbml, InverseHyperbolicFunctionsKeepTheirDigits) {
+    for (const double a : {-1e7, -10.5, -9.5, -1e-3, 0.5, 1e7}) {
+        const auto value = [&](const std::string& function) {
+            return column_at_1(document(rules(rule("assignment", "t",
+                                                   "<apply><" + function + "/><cn>" +
+                                                       std::to_string(a) + "</cn></apply>"))),
+                               "t");
+        };
+        EXPECT_NEAR(value("arcsinh") / std::asinh(a), 1, 1e-12) << a;
+        EXPECT_NEAR(value("arccsch"), std::asinh(1 / a), 1e-12) << a;
+    }
+}
+
+std::string start(const std::string& id, const std::string& inside) {
+    return "<initialAssignment symbol='" + id + "'>" + math(inside) + "</initialAssignment>";
+}
+
+std::string starts(const std::string& inside) {
+    return "<listOfInitialAssignments>" + inside + "</listOfInitialAssignments>";
+}
+
+TEST(Sbml, AStartFollowsEverySliderInIt) {
+    const std::string moving = rules(rule("rate", "t", "<cn>0</cn>"));
+    const std::string twice = "<apply><times/><cn>2</cn><ci>S</ci></apply>";
+    // The slider S is an amount, and S in a formula its concentration.
+    EXPECT_EQ(column_at_1(document(starts(start("t", twice)) + moving), "t", set({{"S", 10}})), 10);
+    EXPECT_EQ(column_at_1(document(starts(start("t", twice)) + moving), "t", set({{"V", 4}})), 6);
+
+    const std::string plain = "<apply><times/><ci>t</ci><cn>0.25</cn></apply>";
+    const std::string mixed = "<apply><divide/><ci>t</ci><ci>V</ci></apply>";
+    for (const auto& [formula, rate] : {std::pair{plain, 1.0}, {mixed, 2.0}}) {
+        const std::string text = document(starts(start("k", formula)) + moving);
+        EXPECT_NEAR(column_at_1(text, "S", set({{"t_", 4}})), 6 * std::exp(-rate), 1e-8);
+        const Model model = parse_sbml(text, "m.xml");
+        for (const Model& copy :
+             {*parse_model(model_toml(model), "m.toml"), build_model(draft_of(model), model)}) {
+            EXPECT_EQ(copy.changed(copy.defaults(), set({{"t_", 4}})).values,
+                      model.changed(model.defaults(), set({{"t_", 4}})).values);
+        }
+    }
+}
+
+TEST(Sbml, RefusesWhatItWouldHaveToDropOrGuess) {
+    const std::string one = "<cn>1</cn>";
+    const std::vector<std::pair<std::string, std::string>> cases{
+        {rules(rule("assignment", "T", one)), "unknown name 'T'"},
+        {rules(rule("rate", "R", one)), "unknown name 'R'"},
+        {rules(rule("rate", "t", one) + rule("assignment", "t", one)), "two rules"},
+        {rules(rule("rate", "S", one)), "both a rule and a reaction"},
+        {rules(rule("rate", "k", one)), "constant="},
+        {starts(start("q", one)), "unknown name 'q'"},
+        {starts(start("k", one) + start("k", one)), "two initial assignments"},
+        {starts(start("t", one)) + rules(rule("assignment", "t", one)), "and an assignment rule"},
+        {starts(start("k", "<cn> 1,5 </cn>")), "decimals with a point"},
+        {starts(start("k", "<cn><!-- k -->1,5</cn>")), "decimals with a point"},
+        {starts(start("k", "<cn>1<sep/>2</cn>")), "in two parts"},
+        {starts(start("k", "<cn>2 000</cn>")), "not a number"},
+        {starts(start("k", "<cn type='integer'>1.5</cn>")), "not a whole number"},
+        {starts(start("k", "<cn type='e-notation'>1<sep/>2,5</cn>")), "not a number"}};
+    for (const auto& [more, cause] : cases) {
+        const std::string message =
+            complaint([text = document(more)] { parse_sbml(text, "m.xml"); });
+        EXPECT_TRUE(contains(message, "m.xml:5: "));
+        EXPECT_TRUE(contains(message, cause));
+    }
+}
+
+TEST(Sbml, AnOperatorMayHaveAsManyOperandsAsTheLimit) {
+    std::string ones;
+    for (int k = 0; k < 900; ++k) ones += "<cn>1</cn>";
+    const auto sum = [](const std::string& terms) {
+        return column_at_1(
+            document(rules(rule("assignment", "t", "<apply><plus/>" + terms + "</apply>"))), "t");
+    };
+    EXPECT_EQ(sum(ones), 900);
+    EXPECT_TRUE(contains(complaint([&] { sum(ones + "<cn>1</cn>"); }), "more than 900"));
 }
 
 TEST(Sbml, RefusesByNameAndLine) {

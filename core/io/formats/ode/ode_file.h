@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/model/model.h"
 
@@ -12,9 +13,15 @@ namespace ecophase {
 /// Throws InputError.
 Model parse_ode(std::string_view text, const std::string& file_name);
 
+/// The same, with new values for the parameters that get no slider, such as the limit of a sum.
+/// Those are taken out of `settings`.
+Model parse_ode(std::string_view text, const std::string& file_name, Values& settings);
+
 /// The default variant, with names changed where XPPAUT needs that. Scenarios are left out: given
-/// sets, `xppaut -silent` runs those in place of the model. Throws InputError for a formula that
-/// XPPAUT cannot express.
+/// sets, `xppaut -silent` runs those in place of the model.
 std::string model_ode(const Model& model);
+
+/// Sentences on why XPPAUT could not run that file, and on what it has to spell differently.
+std::vector<std::string> xppaut_warnings(const Model& model);
 
 }  // namespace ecophase

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
+#include <limits>
+#include <map>
+#include <set>
 
 #include "core/expression/parse.h"
 #include "core/io/formats/ode/ode_lines.h"
@@ -38,7 +40,7 @@ const std::map<std::string, std::string>& unsupported_functions() {
         {"besselj", "Bessel functions"},
         {"bessely", "Bessel functions"},
         {"besseli", "Bessel functions"},
-        {"lgamma", "the gamma function"},
+        {"lgamma", "gamma function"},
         {"ishift", "indirect shifts"},
         {"hom_bcs", "boundary conditions"},
         {"set", "assignments within a formula"}};
@@ -50,6 +52,25 @@ std::optional<Function> built_in_function(const std::string& name) {
     if (name == "not") return Function{"not", Op::Not, 1};
     const auto found = std::ranges::find(functions(), name, &Function::name);
     return found == functions().end() ? std::nullopt : std::optional(*found);
+}
+
+/// XPPAUT spells n! as exp(lgamma(flr(n)+1)), and that is how we write it.
+std::optional<Expression> as_factorial(const std::string& name,
+                                       const std::vector<Expression>& arguments) {
+    if (arguments.size() != 1) return std::nullopt;
+    const Expression& x = arguments[0];
+    if (name == "lgamma" && x.op() == Op::Add && x[0].op() == Op::Floor && x[1].is(1))
+        return Expression(Op::Log, {Expression(Op::Factorial, {x[0][0]})});
+    if (name == "exp" && x.op() == Op::Log && x[0].op() == Op::Factorial) return x[0];
+    return std::nullopt;
+}
+
+/// XPPAUT's mod is C's fmod, plus b if that is negative. For b > 0 that is ours.
+Expression signed_remainder(const Expression& a, const Expression& b) {
+    const Expression size(Op::Mod, {{Op::Abs, {a}}, {Op::Abs, {b}}});
+    const Expression negative(
+        Op::And, {{Op::Less, {a, Expression(0)}}, {Op::Greater, {size, Expression(0)}}});
+    return {Op::If, {negative, b - size, size}};
 }
 
 class FormulaReader {
@@ -98,13 +119,22 @@ private:
         }
     }
 
-    Expression sum() { return chain(sum_signs, &FormulaReader::product); }
+    Expression sum() {
+        // The whole formula is the first level.
+        if (depth_++ > max_nesting)
+            throw InputError(fmt::format("a formula is nested more than {} deep", max_nesting));
+        Expression result = chain(sum_signs, &FormulaReader::product);
+        --depth_;
+        return result;
+    }
+
     Expression product() { return chain(product_signs, &FormulaReader::signed_factor); }
 
     Expression signed_factor() {
-        const Nesting deeper(nesting_);
-        if (accept("-")) return {Op::Negate, {signed_factor()}};
-        return accept("+") ? signed_factor() : chain(tight_signs, &FormulaReader::atom);
+        if (!rest().starts_with('-') && !rest().starts_with('+'))
+            return chain(tight_signs, &FormulaReader::atom);
+        const Nesting deeper(signs_, max_expression_depth);
+        return text_[at_++] == '-' ? Expression(Op::Negate, {signed_factor()}) : signed_factor();
     }
 
     Expression bracketed() {
@@ -115,10 +145,12 @@ private:
     }
 
     Expression atom() {
-        const Nesting deeper(nesting_);
         if (++atoms_ > max_expanded_size)
             throw InputError("the formula is too large once its sums are written out");
-        if (accept("-")) return {Op::Negate, {atom()}};
+        if (accept("-")) {
+            const Nesting deeper(signs_, max_expression_depth);
+            return {Op::Negate, {atom()}};
+        }
         if (rest().starts_with('(')) return bracketed();
         if (index_ && accept("i'")) return Expression(*index_);
         const std::string name(rest().substr(0, identifier_length(rest())));
@@ -129,11 +161,10 @@ private:
     }
 
     Expression number() {
-        double value = 0;
-        const auto [end, error] =
-            std::from_chars(rest().data(), rest().data() + rest().size(), value);
-        if (error != std::errc()) fail_here();
-        at_ = static_cast<std::size_t>(end - text_.data());
+        std::size_t length = 0;
+        const double value = leading_number(rest(), length);
+        if (length == 0) fail_here();
+        at_ += length;
         return Expression(value);
     }
 
@@ -154,6 +185,9 @@ private:
         if (const auto result = scope_.call(name, arguments)) return within_limits(*result);
         if (name == "sum" && arguments.size() == 2)
             return series(whole_number(arguments[0]), whole_number(arguments[1]));
+        if (const auto result = as_factorial(name, arguments)) return *result;
+        if (name == "mod" && arguments.size() == 2 && scope_.constant(arguments[1]) < 0)
+            return within_limits(signed_remainder(arguments[0], arguments[1]));
         if (unsupported_functions().contains(name)) refuse(name);
         const auto function = built_in_function(name == "erfc" ? "erf" : name);
         if (!function) throw InputError(fmt::format("unknown function '{}'", name));
@@ -198,15 +232,17 @@ private:
 
     [[nodiscard]] long whole_number(const Expression& formula) const {
         const double value = scope_.constant(formula);
-        if (!(std::abs(value) < 1e9))
+        if (!(std::abs(value) <= std::numeric_limits<int>::max()))
             throw InputError("the limits of a sum and the places of a shift must be constant");
+        if (scope_.built_in) scope_.built_in(formula);
         return static_cast<long>(value);
     }
 
     std::string text_;
     const Scope& scope_;
     std::size_t at_ = 0;
-    std::size_t nesting_ = 0;
+    std::size_t depth_ = 0;
+    std::size_t signs_ = 0;
     std::size_t atoms_ = 0;
     std::optional<double> index_;
 };

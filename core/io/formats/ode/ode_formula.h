@@ -22,6 +22,8 @@ struct Scope {
     std::function<Expression(const std::string& name, long places)> shift;
     /// The value of a formula at the default parameters, or NaN if it is not constant.
     std::function<double(const Expression& formula)> constant;
+    /// Told of each formula whose value was built into the result, as a sum's limit is. Optional.
+    std::function<void(const Expression& formula)> built_in;
 };
 
 /// Throws InputError.

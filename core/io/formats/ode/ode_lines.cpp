@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 #include <optional>
 
-#include "core/expression/machine.h"
 #include "core/expression/parse.h"
 
 namespace ecophase::ode {
@@ -41,26 +41,64 @@ std::optional<IndexRange> take_range(std::string& text) {
     return IndexRange{static_cast<long>(*first), static_cast<long>(*last)};
 }
 
+/// The whole number that the text starts with, or else zero.
+long leading_integer(std::string_view text) {
+    int value = 0;
+    if (text.starts_with('+')) text.remove_prefix(1);
+    std::from_chars(text.data(), text.data() + text.size(), value);
+    return value;
+}
+
+/// XPPAUT has no formulas in square brackets. After a j, it picks one sign among `*`, `-` and `+`,
+/// and takes the rest as a whole number; without a sign there is j alone.
+long index_value(std::string inside, long j) {
+    if (!inside.starts_with('j')) return leading_integer(inside);
+    const bool times = inside.find('*') != std::string::npos;
+    const bool minus = inside.find('-') != std::string::npos;
+    const bool plus = inside.find('+') != std::string::npos;
+    std::erase_if(inside, [](char c) { return c == '*' || c == '-' || c == '+'; });
+    const long number = leading_integer(std::string_view(inside).substr(1));
+    if (times) return j * number;
+    if (minus) return j - number;
+    return plus ? j + number : j;
+}
+
+/// True for 3, j, j+3, j-3 and j*3.
+bool is_plain_index(std::string_view inside) {
+    if (inside == "j") return true;
+    for (const std::string_view start : {"j+", "j-", "j*", "-", ""}) {
+        if (inside.size() > start.size() && inside.starts_with(start) &&
+            inside.find_first_not_of("0123456789", start.size()) == std::string_view::npos)
+            return true;
+    }
+    return false;
+}
+
 /// Each `[j+1]` becomes its number. Outside an array, only brackets without j can.
-std::string with_index(std::string text, std::optional<long> index) {
+Line with_index(Line line, std::optional<long> index) {
+    std::string& text = line.text;
+    line.from_array = index.has_value();
     for (std::size_t open = text.find('['); open < text.find('#');
          open = text.find('[', open + 1)) {
         const std::size_t close = text.find(']', open);
         if (close == std::string::npos) throw InputError("'[' is never closed");
-        const Expression formula =
-            parse_expression(lower_case(text.substr(open + 1, close - open - 1)));
-        std::set<std::string> names = symbols(formula);
-        if (index) names.erase("j");
-        const double value =
-            names.empty() ? evaluate(formula, {{"j", index.value_or(0)}}).value : infinity;
-        if (!(std::abs(value) < 1e9))
-            throw InputError("square brackets hold a whole number or, in an array, a formula in j");
-        const bool signed_number = value < 0 && open > 0 && text[open - 1] != '=';
-        text.replace(
-            open, close + 1 - open,
-            fmt::format(fmt::runtime(signed_number ? "({})" : "{}"), static_cast<long>(value)));
+        if (index && text.find('J', open) < close)
+            line.note = "J in square brackets is read as j, where XPPAUT would take 0";
+        std::string inside = lower_case(text.substr(open + 1, close - open - 1));
+        std::erase_if(inside, [](char c) { return c == ' ' || c == '\t'; });
+        const bool plain = is_plain_index(inside);
+        if (!index && (inside.starts_with('j') || !plain))
+            throw InputError("outside an array, square brackets hold a whole number");
+        const long value = index_value(inside, index.value_or(0));
+        if (!plain) {
+            line.note = fmt::format(
+                "[{}] is {} at j = {}, as in XPPAUT, which knows only j+n, j-n and j*n in square "
+                "brackets",
+                first_characters(inside, 30), value, index.value_or(0));
+        }
+        text.replace(open, close + 1 - open, std::to_string(value));
     }
-    return text;
+    return line;
 }
 
 std::vector<Line> joined_lines(std::string_view text) {
@@ -68,7 +106,7 @@ std::vector<Line> joined_lines(std::string_view text) {
     bool continued = false;
     for (std::size_t number = 1; !text.empty(); ++number) {
         const std::size_t end = std::min(text.find('\n'), text.size());
-        std::string line = trimmed(text.substr(0, end));
+        std::string line = trimmed(with_plain_signs(text.substr(0, end)));
         text.remove_prefix(std::min(end + 1, text.size()));
         const bool comment =
             line.empty() || line[0] == '"' || (line[0] == '#' && !line.starts_with("#include "));
@@ -103,9 +141,9 @@ public:
             write({line}, *range);
         } else {
             // Volterra equations use the brackets too, and are refused by name later.
-            if (lower_case(line.text).find("int[") == std::string::npos)
-                line.text = with_index(line.text, {});
-            keep(line);
+            const bool indexed = lower_case(line.text).find("int[") == std::string::npos &&
+                                 line.text.find('=') != std::string::npos;
+            keep(indexed ? with_index(line, {}) : line);
         }
     }
 
@@ -117,7 +155,7 @@ public:
 private:
     void write(const std::vector<Line>& pattern, IndexRange range) {
         for (long j = range.first; j <= range.last && !pattern.empty(); ++j) {
-            for (const Line& line : pattern) keep({line.number, with_index(line.text, j), true});
+            for (const Line& line : pattern) keep(with_index(line, j));
         }
     }
 
@@ -146,6 +184,23 @@ std::string lower_case(std::string text) {
 std::string trimmed(std::string_view text) {
     text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
     return std::string(text.substr(0, text.find_last_not_of(blanks) + 1));
+}
+
+double leading_number(std::string_view text, std::size_t& length) {
+    const double sign = text.starts_with('-') ? -1 : 1;
+    std::string_view rest = text.substr(text.starts_with('-') || text.starts_with('+') ? 1 : 0);
+    const bool hexadecimal = rest.starts_with("0x") || rest.starts_with("0X");
+    rest.remove_prefix(hexadecimal ? 2 : 0);
+    double value = 0;
+    const auto [end, error] =
+        std::from_chars(rest.data(), rest.data() + rest.size(), value,
+                        hexadecimal ? std::chars_format::hex : std::chars_format::general);
+    length = 0;
+    if (error == std::errc::invalid_argument || rest.starts_with('-')) return 0;
+    length = static_cast<std::size_t>(end - text.data());
+    const bool tiny = std::string_view(rest.data(), end).find('-') != std::string_view::npos;
+    if (error == std::errc::result_out_of_range) value = tiny ? 0 : infinity;
+    return sign * value;
 }
 
 std::string command_of(const std::string& line) {

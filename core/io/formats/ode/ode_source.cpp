@@ -63,6 +63,19 @@ std::vector<Source::Entry> items_of(Kind kind, std::size_t line, const std::stri
     return items;
 }
 
+/// Rules, headings and prose without their '#'. What may be a mistyped equation is none.
+bool defines_nothing(const std::string& line) {
+    const std::string text = lower_case(without_blanks(line.substr(0, line.find('#'))));
+    const auto is_name_start = [](char c) { return is_identifier(std::string_view(&c, 1)); };
+    if (std::ranges::none_of(text, is_name_start) && !text.starts_with("0=")) return true;
+    if (text.find('=') == std::string::npos)
+        return !is_name_start(text[0]) ||
+               (text.find('\'') == std::string::npos && text.find("/dt") == std::string::npos &&
+                text.find("(0)") == std::string::npos);
+    // As in "-- a=3 is best --".
+    return std::string_view("-=*/;~+<>|:").find(text[0]) != std::string_view::npos;
+}
+
 class SourceReader {
 public:
     void read(const Line& line) {
@@ -71,6 +84,8 @@ public:
         const std::string command = command_of(text);
         if (text.starts_with("#include")) unsupported("#include", "included files");
         if (text.starts_with('@')) return add_items(Kind::Option, text.substr(1));
+        if (!line.note.empty()) source.notes.emplace(line_, line.note);
+        if (command.empty() && defines_nothing(text)) return pass_over(text);
         if (text.starts_with('!')) return add_formula(Kind::Derived, text.substr(1));
         if (command.empty()) return read_definition(line);
         const std::string rest = text.substr(command.size());
@@ -84,14 +99,34 @@ public:
         for (const auto& [start, feature] : unsupported_commands) {
             if (command.starts_with(start)) unsupported(command, feature);
         }
-        throw InputError(fmt::format("unknown command '{}'", command));
+        source.notes.emplace(
+            line_, fmt::format("'{}' is no command, so the line is passed over, as in XPPAUT{}",
+                               first_characters(command, 30),
+                               command.starts_with('a') ? "; for a column, write aux" : ""));
     }
 
     Source source;
 
 private:
+    void pass_over(const std::string& text) {
+        if (std::ranges::any_of(lower_case(text.substr(0, text.find('#'))), [](char c) {
+                return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9');
+            }))
+            source.notes.emplace(line_, "it defines nothing, and is passed over");
+    }
+
     void add_items(Kind kind, const std::string& text) {
-        for (const Source::Entry& item : items_of(kind, line_, text)) {
+        for (Source::Entry item : items_of(kind, line_, text)) {
+            const bool is_start = item.name.ends_with("(0)");
+            if (kind == Kind::Start && is_start) item.name.resize(item.name.size() - 3);
+            if ((kind == Kind::Parameter || kind == Kind::Number) && !is_identifier(item.name)) {
+                source.notes.emplace(
+                    line_,
+                    fmt::format("no formula can use '{}', so it has no effect, as in XPPAUT{}",
+                                first_characters(item.name, 30),
+                                is_start ? "; for an initial value, write init" : ""));
+                continue;
+            }
             const bool is_method = kind == Kind::Option &&
                                    lower_case(item.name).starts_with("meth") && !item.in_comment;
             if (is_method && (lower_case(item.text).starts_with('d') || item.text == "0"))
@@ -137,6 +172,9 @@ private:
                                               : left.substr(1, left.size() - 4);
         } else if (open != std::string::npos && left.ends_with(')')) {
             entry.name = left.substr(0, open);
+            if (line.text.find_first_of(" \t") < line.text.find('('))
+                source.notes.emplace(
+                    line_, "it is read, though XPPAUT would not for the space before '('");
             entry.kind = !left.ends_with("(0)") ? Kind::Function
                          : line.from_array      ? Kind::StartFormula
                                                 : Kind::Start;

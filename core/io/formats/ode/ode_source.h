@@ -43,6 +43,8 @@ struct Source {
 
     std::vector<Entry> entries;
     std::vector<Set> sets;
+    /// By line: what was passed over, or read in a way that its author may not expect.
+    std::map<std::size_t, std::string> notes;
 };
 
 /// Refuses, by name and line, all that is not an ordinary differential equation. Throws InputError.

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "core/expression/input_error.h"
+#include "core/expression/machine.h"
 #include "core/io/formats/ode/ode_file.h"
 #include "core/io/formats/ode/ode_formula.h"
 #include "core/io/formats/ode/ode_lines.h"
@@ -16,6 +18,18 @@ namespace {
 constexpr std::size_t longest_name = 9;
 /// XPPAUT cuts lines at about a thousand characters.
 constexpr std::size_t longest_part = 240;
+
+/// Measured on XPPAUT 6.11. Past the last it crashes.
+constexpr std::size_t most_xppaut_parameters = 294;
+constexpr std::size_t most_xppaut_formulas = 1948;
+constexpr std::size_t most_xppaut_lines = 5000;
+
+/// XPPAUT has no word for infinity, but lets a number overflow.
+std::string xppaut_number(double value) {
+    if (std::isnan(value)) return "(1e999-1e999)";
+    if (std::isinf(value)) return value > 0 ? "1e999" : "-1e999";
+    return fmt::format("{}", value);
+}
 
 std::string comment(std::string text) {
     std::ranges::replace_if(
@@ -53,6 +67,28 @@ public:
                           "meth=83dp,toler=1e-11,atoler=1e-30\ndone\n",
                           model_.end_time, interval,
                           std::min(model_.end_time / interval, 1e7) + 10);
+    }
+
+    std::vector<std::string> warnings() {
+        const auto lines_in = [](const std::string& text) {
+            return static_cast<std::size_t>(std::ranges::count(text, '\n'));
+        };
+        const std::size_t lines = lines_in(write());
+        std::vector<std::string> sentences;
+        for (const auto& [count, most, kind] :
+             {std::tuple{model_.parameters.size(), most_xppaut_parameters, "parameters"},
+              {model_.variables.size() + lines_in(fixed_), most_xppaut_formulas,
+               "variables and fixed quantities"},
+              {lines, most_xppaut_lines, "lines"}}) {
+            if (count > most)
+                sentences.push_back(fmt::format(
+                    "XPPAUT 6.11 cannot run this file: it has {} {}, and the limit there is {}.",
+                    count, kind, most));
+        }
+        if (spelt_out_mod_)
+            sentences.emplace_back(
+                "XPPAUT's mod differs for a negative divisor, so it is written with flr.");
+        return sentences;
     }
 
 private:
@@ -100,10 +136,7 @@ private:
         std::vector<std::string> parts;
         for (std::size_t k = 0; k < e.operands().size(); ++k) parts.push_back(operand(e, k));
         switch (e.op()) {
-        case Op::Number:
-            return std::isfinite(e.number())
-                       ? fmt::format("{}", e.number())
-                       : throw InputError("XPPAUT has no infinite or undefined numbers");
+        case Op::Number: return xppaut_number(e.number());
         case Op::Symbol: return symbol(e.name());
         case Op::Negate: return "-" + parts[0];
         case Op::And: return parts[0] + "&" + parts[1];
@@ -114,6 +147,16 @@ private:
         case Op::Floor: return "flr(" + parts[0] + ")";
         case Op::Ceil: return "(-flr(-(" + parts[0] + ")))";
         case Op::Factorial: return "exp(lgamma(flr(" + parts[0] + ")+1))";
+        case Op::Divide:
+            // A model file spells infinity 1/0, which XPPAUT would make finite.
+            if (!e[1].is(0) || !symbols(e[0]).empty()) break;
+            return "(" + xppaut_number(evaluate(e, {}).value) + ")";
+        case Op::Mod:
+            if (is_positive(e[1])) break;
+            spelt_out_mod_ = true;
+            return fmt::format("(({0})-({1})*flr(({0})/({1})))",
+                               shortened(parts[0], longest_part / 4),
+                               shortened(parts[1], longest_part / 4));
         default: break;
         }
         if (precedence(e.op()) == Precedence::Atom)
@@ -121,9 +164,23 @@ private:
         return parts[0] + std::string(spelling(e.op())) + parts[1];
     }
 
-    std::string formula(const Expression& e) {
-        std::string text = operation(e);
-        if (text.size() <= longest_part) return text;
+    /// At the model's values, and so for the whole run.
+    [[nodiscard]] bool is_positive(const Expression& e) const {
+        const Expression written_out = system_.resolved(e);
+        Values values;
+        for (const std::string& name : symbols(written_out)) {
+            const Quantity* parameter = find_named(model_.parameters, name);
+            if (parameter == nullptr) return false;
+            values[name] = parameter->value;
+        }
+        return evaluate(written_out, values).value > 0;
+    }
+
+    std::string formula(const Expression& e) { return shortened(operation(e), longest_part); }
+
+    /// The text, or the name of a new fixed quantity for it.
+    std::string shortened(const std::string& text, std::size_t longest) {
+        if (text.size() <= longest) return text;
         std::string name = fresh_name("part");
         fixed_ += name + "=" + text + "\n";
         return name;
@@ -135,11 +192,16 @@ private:
     std::set<std::string> taken_;
     std::set<std::string> written_;
     std::string fixed_;
+    bool spelt_out_mod_ = false;
 };
 
 }  // namespace
 }  // namespace ode
 
 std::string model_ode(const Model& model) { return ode::FileWriter(model).write(); }
+
+std::vector<std::string> xppaut_warnings(const Model& model) {
+    return ode::FileWriter(model).warnings();
+}
 
 }  // namespace ecophase

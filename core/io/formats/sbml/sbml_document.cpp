@@ -4,8 +4,11 @@
 #include <sbml/SBMLTypes.h>
 
 #include <algorithm>
+#include <optional>
+#include <vector>
 
-#include "core/expression/input_error.h"
+#include "core/expression/parse.h"
+#include "core/io/formats/sbml/sbml_checks.h"
 
 namespace ecophase::sbml {
 namespace {
@@ -42,7 +45,7 @@ public:
             return;
         }
         if (!open_.empty() && open_.back().is_operator &&
-            ++open_.back().children > most_children_in_math)
+            open_.back().children++ > most_children_in_math)
             throw InputError(
                 fmt::format("an operator has more than {} operands", most_children_in_math));
         if (!tag.ends_with('/')) open_.push_back({tag.ends_with("apply")});
@@ -56,6 +59,7 @@ public:
 private:
     struct Element {
         bool is_operator = false;
+        /// The first is the operator itself.
         int children = 0;
     };
 
@@ -63,9 +67,47 @@ private:
     int identifiers_ = 0;
 };
 
+/// The text from a tag's '>' to the next tag, without comments and outer spaces.
+std::string content_of(std::string_view rest) {
+    std::string content;
+    while (rest.starts_with('>')) {
+        const std::size_t end = std::min(rest.find('<'), rest.size());
+        content += rest.substr(1, end - 1);
+        rest.remove_prefix(end);
+        const std::size_t close = rest.starts_with("<!--") ? rest.find("-->") : std::string::npos;
+        if (close != std::string::npos) rest.remove_prefix(close + 2);
+    }
+    content.erase(0, content.find_first_not_of(" \t\n"));
+    return content.erase(content.find_last_not_of(" \t\n") + 1);
+}
+
+/// A part of the number that `tag` opens. Of "1,5" or "2 000", libSBML would take the start.
+void check_number(std::string_view tag, const std::string& text, bool second_part) {
+    const auto is_type = [&](std::string_view type) { return tag.find(type) != std::string::npos; };
+    const bool whole = second_part || is_type("integer") || is_type("rational");
+    if (second_part && !is_type("rational") && !is_type("e-notation"))
+        throw InputError("a number in two parts needs the type rational or e-notation");
+    const std::size_t base = tag.find(" base=");
+    if (base != std::string_view::npos && !tag.substr(base + 6).substr(1).starts_with("10"))
+        throw InputError("a number must be in base 10");
+    const std::optional<double> number = parse_number(text);
+    if (!number && !whole && (text == "INF" || text == "-INF" || text == "NaN")) return;
+    if (!number || (whole && text.find_first_not_of("+-0123456789") != std::string_view::npos))
+        throw InputError(fmt::format(
+            "'{}' is not a {}number{}", first_characters(text, 30), number ? "whole " : "",
+            text.find(',') != std::string_view::npos ? "; write decimals with a point" : ""));
+}
+
+/// Of an opening tag, without its prefix.
+std::string_view element_name(std::string_view tag) {
+    const std::string_view name = tag.substr(1, tag.find_first_of(" \t\n/", 1) - 1);
+    return name.substr(name.find(':') + 1);
+}
+
 /// Looks over the tags before the parser does. Without a document type there are no entities.
 void screen_tags(std::string_view text, const Refusal& refuse) {
     TagTally tally;
+    std::string_view number_tag;
     for (std::size_t at = text.find('<'); at != std::string_view::npos; at = text.find('<', at)) {
         const std::string_view rest = text.substr(at);
         const std::string_view closer = rest.starts_with("<!--")        ? "-->"
@@ -75,6 +117,10 @@ void screen_tags(std::string_view text, const Refusal& refuse) {
         const std::string_view tag = rest.substr(0, rest.find(closer, 2));
         try {
             if (closer == ">") tally.add(tag);
+            const std::string_view name = element_name(tag);
+            if (name == "cn") number_tag = tag;
+            if (name == "cn" || name == "sep")
+                check_number(number_tag, content_of(rest.substr(tag.size())), name == "sep");
         } catch (const InputError& error) {
             refuse(1 + static_cast<std::size_t>(std::ranges::count(text.substr(0, at), '\n')),
                    error.what());
@@ -143,6 +189,7 @@ void refuse_packages(SBMLDocument& document, const Refusal& refuse) {
 std::shared_ptr<const SBMLDocument> read_document(std::string_view text,
                                                   const std::string& file_name) {
     const Refusal refuse(file_name);
+    if (text.find_first_not_of(" \t\n") == std::string_view::npos) refuse(1, "the file is empty");
     screen_tags(text, refuse);
     const std::shared_ptr<SBMLDocument> document(SBMLReader().readSBMLFromString(redeclared(text)));
     if (document->getModel() != nullptr) refuse_packages(*document, refuse);
@@ -155,10 +202,13 @@ std::shared_ptr<const SBMLDocument> read_document(std::string_view text,
         const std::size_t detail = whole.rfind("\n ");
         if (detail != std::string::npos) cause += ":" + whole.substr(detail + 1);
         std::erase(cause, '\n');
+        if (error.getErrorId() == XMLAttributeTypeMismatch)
+            cause += ": write a number like 1000.5, and a flag as true or false";
         refuse(error.getLine(), "this is not valid SBML: " + cause);
     }
     if (document->getModel() == nullptr) refuse(1, "there is no SBML model in it");
     refuse_features(*document->getModel(), refuse);
+    check_definitions(*document->getModel(), file_name);
     return document;
 }
 

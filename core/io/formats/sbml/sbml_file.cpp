@@ -5,7 +5,10 @@
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
+#include <map>
+#include <set>
 
+#include "core/authoring/infinite_values.h"
 #include "core/authoring/model_defaults.h"
 #include "core/expression/machine.h"
 #include "core/expression/notation.h"
@@ -124,28 +127,74 @@ private:
         return within_limits(substitute(formula, meanings_));
     }
 
-    /// A formula's value at the start, in terms of the sliders.
+    /// The name of the variable or the constant that stands for the symbol.
+    [[nodiscard]] std::string holder_of(const Symbol& symbol) const {
+        return is_held_as_concentration(symbol) ? meanings_.at(symbol.id).name() : name_for(symbol);
+    }
+
+    /// A formula's value at the start, in terms of the sliders. There a variable means its start.
     Expression at_start(const Expression& formula) {
-        constexpr std::size_t longest_chain = 200;
         for (const std::string& id : symbols(formula)) {
-            if (starts_.contains(id)) continue;
-            if (++depth_ > longest_chain)
-                throw InputError(fmt::format(
-                    "the initial value of '{}' rests on itself, or on a chain of more than {}", id,
-                    longest_chain));
-            const Symbol& symbol = *by_id_.at(id);
-            const Expression given =
-                symbol.assignment.value_or(symbol.start.value_or(Expression()));
-            const bool is_slider = !changes(symbol) && !is_literal(symbol) &&
-                                   symbol.kind != Symbol::Kind::Species &&
-                                   given.op() == Op::Number && std::isfinite(given.number());
-            const Expression start =
-                is_slider ? Expression::symbol(name_for(symbol)) : at_start(given);
-            starts_[id] = start;
-            if (is_slider) sliders_[name_for(symbol)] = given.number();
-            --depth_;
+            if (!starts_.contains(id)) settle(*by_id_.at(id));
         }
         return within_limits(substitute(formula, starts_));
+    }
+
+    /// Finds the symbol's start, and whether it has a slider.
+    void settle(const Symbol& symbol) {
+        constexpr std::size_t longest_chain = 200;
+        if (++depth_ > longest_chain)
+            throw InputError(fmt::format(
+                "the initial value of '{}' rests on itself, or on a chain of more than {}",
+                symbol.id, longest_chain));
+        const std::string name = holder_of(symbol);
+        const Expression given = symbol.assignment.value_or(symbol.start.value_or(Expression()));
+        const bool as_concentration = is_held_as_concentration(symbol);
+        const Expression size = as_concentration ? Expression(1) : size_for(symbol);
+        const Expression own = symbol.start_amount && !as_concentration && !symbol.assignment
+                                   ? Expression(*symbol.start_amount)
+                                   : at_start(given * size);
+        const Expression plain = within_limits(substitute(own, written_out_));
+        const double value = start_value(own);
+        const auto is_variable = [&](const std::string& used) { return moving_.contains(used); };
+        // A constant such as N = S + I has a slider that follows theirs.
+        const bool is_constant_slider =
+            !is_literal(symbol) && std::isfinite(value) &&
+            (plain.op() == Op::Number ||
+             (!symbols(plain).empty() && std::ranges::all_of(symbols(plain), is_variable)));
+        own_starts_[name] = own;
+        if (symbol.assignment || (!changes(symbol) && !is_constant_slider)) {
+            starts_[symbol.id] = at_start(given);
+        } else {
+            starts_[symbol.id] = Expression::symbol(name) / at_start(size);
+            sliders_[name] = value;
+            if (changes(symbol)) moving_.insert(name);
+            if (!symbols(own).empty()) model_.initial[name] = own;
+            if (changes(symbol) && !symbols(own).empty()) written_out_[name] = plain;
+        }
+        --depth_;
+    }
+
+    [[nodiscard]] double start_value(const Expression& formula) const {
+        Values used;
+        for (const std::string& name : symbols(formula)) used[name] = sliders_.at(name);
+        return formula.op() == Op::Number ? formula.number() : evaluate(formula, used).value;
+    }
+
+    /// A start in parameters alone, so that it can be a helper, which follows a sweep too. Each
+    /// variable in it gives way to a parameter that follows the variable's start.
+    Expression without_variables(const Expression& start) {
+        const Expression plain = substitute(start, written_out_);
+        Substitutions stand_ins;
+        for (const std::string& used : symbols(plain)) {
+            if (!moving_.contains(used)) continue;
+            const std::string name = free_name(used + "_start");
+            stand_ins[used] = Expression::symbol(name);
+            if (!model_.initial.emplace(name, Expression::symbol(used)).second) continue;
+            model_.parameters.push_back(plain_parameter(name, sliders_.at(used)));
+            model_.parameters.back().description = "It follows the initial value of " + used + ".";
+        }
+        return substitute(plain, stand_ins);
     }
 
     [[nodiscard]] Quantity described(Quantity quantity, const Symbol& symbol) const {
@@ -159,14 +208,13 @@ private:
         return quantity;
     }
 
-    void add_variable(const std::string& name, const Symbol& symbol, const Expression& start,
-                      const Expression& rate) {
-        const double value = evaluate(start, sliders_).value;
+    void add_variable(const Symbol& symbol, const Expression& rate) {
+        const std::string name = holder_of(symbol);
+        const double value = sliders_.at(name);
         if (!std::isfinite(value))
             throw InputError(fmt::format("'{}' does not start at a finite number", symbol.id));
 
         model_.variables.push_back(described(plain_variable(name, value, Domain::Real), symbol));
-        if (start.op() != Op::Number) model_.initial[name] = start;
         model_.equations[name] = running(rate);
     }
 
@@ -174,14 +222,11 @@ private:
         model_.helpers.push_back({name, default_symbol(name), "", formula});
     }
 
-    void add_constant(const Symbol& symbol, const Expression& value) {
+    void add_constant(const Symbol& symbol) {
         const std::string name = name_for(symbol);
-        const bool is_slider = sliders_.contains(name);
-        if (!is_slider &&
-            (is_literal(symbol) || value.op() != Op::Number || !std::isfinite(value.number())))
-            return add_helper(name, value);
-        model_.parameters.push_back(described(
-            plain_parameter(name, is_slider ? sliders_.at(name) : value.number()), symbol));
+        if (!sliders_.contains(name))
+            return add_helper(name, without_variables(own_starts_.at(name)));
+        model_.parameters.push_back(described(plain_parameter(name, sliders_.at(name)), symbol));
         model_.parameters.back().group = symbol.group;
     }
 
@@ -197,15 +242,13 @@ private:
                 symbol.means_concentration ? self : self / Expression::symbol(symbol.compartment));
         }
         if (symbol.assignment) return add_helper(name, running(*symbol.assignment * size));
+        if (!starts_.contains(symbol.id)) settle(symbol);
+        if (!changes(symbol)) return add_constant(symbol);
         if (is_held_as_concentration(symbol)) {
-            add_variable(meanings_.at(symbol.id).name(), symbol, at_start(self),
-                         symbol.rate.value_or(Expression()));
+            add_variable(symbol, symbol.rate.value_or(Expression()));
             return add_helper(name, running(self * size));
         }
-        const Expression start =
-            symbol.start_amount ? Expression(*symbol.start_amount) : at_start(self * size);
-        if (!changes(symbol)) return add_constant(symbol, start);
-        add_variable(name, symbol, start,
+        add_variable(symbol,
                      symbol.rate ? *symbol.rate * size : symbol.turnover.value_or(Expression()));
     }
 
@@ -217,6 +260,7 @@ private:
             model_.equations[model_.variables[0].name] = Expression(0);
         }
         abbreviate(model_);
+        take_infinite_limits(model_);
         model_.domain_guessed = keeps_non_negative(model_);
         model_.domain = model_.domain_guessed ? Domain::NonNegative : Domain::Real;
         model_.end_time = suggest_end_time(model_);
@@ -230,7 +274,11 @@ private:
     /// Each identifier in terms of the model's names: during the run, and at its start.
     Substitutions meanings_;
     Substitutions starts_;
+    /// By the model's names: each start, and those of variables in terms of plain values alone.
+    Substitutions own_starts_;
+    Substitutions written_out_;
     Values sliders_;
+    std::set<std::string> moving_;
     ecophase::Model model_;
     std::size_t line_ = 1;
     std::size_t depth_ = 0;

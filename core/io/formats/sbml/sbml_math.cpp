@@ -13,6 +13,11 @@ namespace {
 
 using Operands = std::vector<Expression>;
 
+/// ln(a + sqrt(a² + 1)) cancels for large negative a, and rounds to ln 1 for small a. The switch
+/// between the two forms lies where both are accurate, and far from an equilibrium at zero.
+constexpr const char* area_sine =
+    "if(a < -10, -ln(sqrt(a^2 + 1) - a), ln(1 + (a + a^2/(1 + sqrt(a^2 + 1)))))";
+
 /// Functions that our own language can spell, with `a` and `b` for their operands.
 const std::map<ASTNodeType_t, Expression>& spelt_functions() {
     static const auto table = [] {
@@ -44,12 +49,11 @@ const std::map<ASTNodeType_t, Expression>& spelt_functions() {
             {AST_FUNCTION_ARCSEC, "acos(1/a)"},
             {AST_FUNCTION_ARCCSC, "asin(1/a)"},
             {AST_FUNCTION_ARCCOT, "atan(1/a)"},
-            {AST_FUNCTION_ARCSINH, "ln(a + sqrt(a^2 + 1))"},
+            {AST_FUNCTION_ARCSINH, area_sine},
             {AST_FUNCTION_ARCCOSH, "ln(a + sqrt(a^2 - 1))"},
-            {AST_FUNCTION_ARCTANH, "ln((1 + a)/(1 - a))/2"},
-            {AST_FUNCTION_ARCCSCH, "ln(1/a + sqrt(1/a^2 + 1))"},
+            {AST_FUNCTION_ARCTANH, "ln(1 + 2*a/(1 - a))/2"},
             {AST_FUNCTION_ARCSECH, "ln(1/a + sqrt(1/a^2 - 1))"},
-            {AST_FUNCTION_ARCCOTH, "ln((a + 1)/(a - 1))/2"},
+            {AST_FUNCTION_ARCCOTH, "ln(1 + 2/(a - 1))/2"},
             {AST_FUNCTION_QUOTIENT, "sign(a/b)*floor(abs(a/b))"},
             {AST_FUNCTION_REM, "a - b*sign(a/b)*floor(abs(a/b))"},
             {AST_LOGICAL_NOT, "!a"},
@@ -57,6 +61,8 @@ const std::map<ASTNodeType_t, Expression>& spelt_functions() {
             {AST_RELATIONAL_NEQ, "a != b"}};
         std::map<ASTNodeType_t, Expression> formulas;
         for (const auto& [type, text] : texts) formulas[type] = parse_expression(text);
+        formulas[AST_FUNCTION_ARCCSCH] =
+            substitute(formulas[AST_FUNCTION_ARCSINH], {{"a", parse_expression("1/a")}});
         return formulas;
     }();
     return table;
