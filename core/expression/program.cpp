@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <optional>
 #include <tuple>
 #include <unordered_map>
@@ -37,6 +38,8 @@ private:
     }
 
     Register number(double value) {
+        // As a key, NaN would match any other number.
+        if (std::isnan(value)) return allocate(value, 0);
         const auto found = numbers_.find(value);
         return found != numbers_.end() ? found->second : numbers_[value] = allocate(value, 0);
     }

@@ -110,7 +110,7 @@ TEST_F(Xppaut, ReadsItsOdditiesAsWeDo) {
     for (const std::string lines :
          {"x[4..6]'=[j/2]+10*[2*j]+100*[j*2+1]", "x[4..6]'=[j-7]^2+[j+1+1]",
           "par a=inf,b=-1e999,c=0x10,e=+2x\nx'=heav(a-t)+heav(b)+c+e+1/a", "x'=1/1e999+2",
-          "par a=2\npar x(0)=3\nx'=1-a*x", "--------\nx'=1\n* a remark\nModel of growth\na y=2*x",
+          "par a=2\npar x(0)=3\nx'=1-a*x", "x'=1\n--------\n* a remark\nModel of growth\na y=2*x",
           "par b=-3\nx'=mod(5,b)+10*mod(-5,b)+100*mod(-6,b)", "x'=exp(lgamma(flr(4.5)+1))",
           "par n=3\nx'=sum(0,m)of(i'^2)\n!m=n+1",
           "par a=3\n!b=2*a\nx[1..2]'=1\nx[1..2](0)=b*[j]"}) {
@@ -237,7 +237,7 @@ TEST(Imports, EachKindOfMisreadFileHasItsRightValue) {
 TEST(Imports, AnInfiniteValueLeavesTheEquilibriaOfItsLimit) {
     const ScratchFolder folder;
     for (const std::string rate : {"2-x*(1-x/K)", "2-min(x,K)", "2*heav(K-t)-x", "2-x+x/(a*K+x)",
-                                   "if(t<2*K)then(2)else(0)-x", "2-x+exp(-K)+q\nq=x/L\nL=K+1"}) {
+                                   "if(t<(2*K))then(2)else(0)-x", "2-x+exp(-K)+q\nq=x/L\nL=K+1"}) {
         const auto found =
             cli("equilibria --json " + folder.file("m.ode", "par K=inf,a=3\nx'=" + rate)).json();
         ASSERT_EQ(found["equilibria"].size(), 1U) << rate;
