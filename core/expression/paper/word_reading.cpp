@@ -21,6 +21,13 @@ bool is_one_letter(const std::string& name) {
            name.find_first_not_of("0123456789", digits) == std::string::npos;
 }
 
+/// "Kmax", "r_min", "mumax".
+bool is_extreme(std::string name) {
+    if (!name.ends_with("max") && !name.ends_with("min")) return false;
+    name.resize(name.size() - (name.ends_with("_max") || name.ends_with("_min") ? 4 : 3));
+    return is_one_letter(name) || is_greek_name(name);
+}
+
 /// The ways to cut a word into pieces: up to two, with the fewest pieces first.
 std::vector<WordReading::Names> cuts_of(const std::string& word, const Vocabulary& words,
                                         const std::function<bool(const std::string&)>& is_piece) {
@@ -66,7 +73,7 @@ bool is_slip_for(const std::string& word, const std::string& name) {
 
 bool WordReading::is_whole() const {
     return words_.known.contains(word_) || words_.functions.contains(word_) ||
-           is_function_name(word_) || is_one_letter(word_) || word_ == "pi" ||
+           is_function_name(word_) || is_one_letter(word_) || is_extreme(word_) || word_ == "pi" ||
            (is_greek_name(word_) && !runs_on_after_subscript());
 }
 
@@ -76,7 +83,8 @@ std::vector<WordReading::Names> WordReading::certain_cuts() const {
 
 std::vector<WordReading::Names> WordReading::possible_cuts() const {
     return cuts_of(word_, words_, [this](const std::string& piece) {
-        return is_certain(piece) || is_one_letter(piece) || is_function_name(piece) ||
+        return is_certain(piece) || is_one_letter(piece) || is_extreme(piece) ||
+               is_function_name(piece) ||
                (is_greek_name(piece) &&
                 is_one_letter("a" + piece.substr(std::min(piece.find_first_of("_0123456789"),
                                                           piece.size()))));
@@ -109,7 +117,6 @@ WordReading::Names WordReading::as_term() const {
 }
 
 WordReading::Names WordReading::doubt() const {
-    if (word_.size() > 3 && (word_.ends_with("max") || word_.ends_with("min"))) return {};
     if (const std::vector<Names> cuts = certain_cuts(); !cuts.empty()) return cuts[0];
     for (const Names& pieces : possible_cuts()) {
         if (variables_in(pieces) > 0 || (pieces.size() == 2 && pieces[1] == "t")) return pieces;
@@ -157,8 +164,7 @@ std::string WordReading::last_variable() const {
 bool WordReading::runs_on_after_subscript() const {
     const std::size_t mark = word_.find_first_of("_0123456789");
     const std::string last = last_variable();
-    if (mark == std::string::npos || last.empty() || mark + last.size() >= word_.size() ||
-        word_.ends_with("max") || word_.ends_with("min"))
+    if (mark == std::string::npos || last.empty() || mark + last.size() >= word_.size())
         return false;
     const auto is_variable = [this](const std::string& piece) {
         return words_.variables.contains(piece);

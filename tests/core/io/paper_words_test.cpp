@@ -33,6 +33,7 @@ TEST(PaperWords, TextbookModelsGetTheirOwnSliders) {
         {"S' = -betaSI + gammaI\nI' = betaSI - gammaI", "beta gamma"},
         {"N1' = r1N1 - a12N1N2\nN2' = r_2N_2 - a_21N_1N_2", "a12 a21 r1 r2"},
         {"Sh' = -abShIv\nIv' = acIv(1-Sh) - gIv", "a b c g"},
+        {"S' = -umaxSx\nx' = Kmax - K*m*a*x", "K Kmax a m umax"},
         {"T' = s - dT - kVT\nI' = kVT - δI\nV' = pI - cV", "c d delta k p s"},
         {"S' = D(S_in - S) - mu_max S X/(K_S + S)\nX' = Y*Vmax*X - D X",
          "D K_S S_in Vmax Y mu_max"},
@@ -45,7 +46,7 @@ TEST(PaperWords, TextbookModelsGetTheirOwnSliders) {
 
 TEST(PaperWords, ANewNameThatHoldsAVariableIsNeverSilentlyASlider) {
     for (const std::string word : {"ahN", "abcdN", "Nab", "aNb", "KN", "beta_hN", "b_hN", "aN_h",
-                                   "Nexp", "alphaN0N", "wt", "omegat"}) {
+                                   "Nexp", "aNmax", "alphaN0N", "wt", "omegat"}) {
         EXPECT_TRUE(contains(sliders_of("N' = " + word), "could be a name or a product")) << word;
         EXPECT_EQ(sliders_of("N' = " + word + "\n" + word + " = 2"), word);
     }
