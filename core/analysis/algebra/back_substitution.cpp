@@ -2,138 +2,179 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
+#include <cstdlib>
+#include <iterator>
+#include <utility>
 
-#include "core/analysis/algebra/real_roots.h"
+#include "core/analysis/algebra/root_isolation.h"
 
 namespace ecophase::algebra {
 namespace {
+
+/// A free variable, and the polynomials in it and the earlier ones whose roots cut its axis.
+struct FreeAxis {
+    std::size_t variable = 0;
+    std::vector<Polynomial> cuts;
+};
 
 class BackSubstitution {
 public:
     BackSubstitution(const TriangularSet& set, bool positive, const State& sizes, Budget& budget)
         : set_(set),
-          positive_(positive),
-          linear_(std::ranges::all_of(set.links,
-                                      [](const TriangularSet::Link& link) {
-                                          return link.polynomial.degree(link.variable) == 1;
-                                      })),
-          budget_(budget),
+          sides_(positive ? std::vector{1} : std::vector{1, -1}),
           sizes_(sizes),
-          x_(sizes.size(), real(0)) {}
+          budget_(budget),
+          point_(budget) {}
 
     Solutions run() {
-        choose_free(set_.free);
-        const bool decided = linear_ && (std::popcount(set_.free) == 1 || !points_.empty());
-        return {points_, set_.free == 0 || decided};
+        order_links();
+        if (set_.free != 0) project();
+        advance(0);
+        return std::move(found_);
     }
 
 private:
-    /// The polynomial as one in `v` alone, with the other variables at their present values.
-    std::vector<Real> coefficients(const Polynomial& p, std::size_t v) {
-        budget_.spend(4 * p.terms().size());
-        std::vector<Real> sums(p.degree(v) + 1, real(0));
-        std::vector<Real> magnitudes = sums;
-        Real value = real(0);
-        for (const Polynomial::Term& term : p.terms()) {
-            value = term.coefficient;
-            for (std::size_t u = 0; u < x_.size(); ++u) {
-                for (unsigned k = 0; u != v && k < term.monomial[u]; ++k) value *= x_[u];
-            }
-            sums[term.monomial[v]] += value;
-            magnitudes[term.monomial[v]] += abs(value);
+    /// The links that no free variable enters are solved before those are chosen.
+    void order_links() {
+        for (auto link = set_.links.rbegin(); link != set_.links.rend(); ++link) {
+            const bool fixed =
+                (link->polynomial.variables() & ~(fixed_ | only(link->variable))) == 0;
+            (fixed ? before_ : after_).push_back(&*link);
+            if (fixed) fixed_ |= only(link->variable);
         }
-        for (std::size_t k = 0; k < sums.size(); ++k) {
-            if (cancels(sums[k], magnitudes[k])) sums[k] = 0;
-        }
-        return sums;
     }
 
-    /// The sizes of the roots that have this sign.
-    std::vector<Real> roots(std::vector<Real> c, int sign) {
-        budget_.spend(4 * c.size() * c.size() * c.size());
-        for (std::size_t k = 1; k < c.size(); k += 2) c[k] *= sign;
-        return positive_roots(std::move(c));
-    }
-
-    [[nodiscard]] std::vector<int> signs() const {
-        return positive_ ? std::vector{1} : std::vector{1, -1};
+    void add_cut(Polynomial p, std::vector<Polynomial>& cuts) const {
+        p.remove_monomial();
+        p.remove_content();
+        const bool never_zero = p.terms().size() < 2 || (sides_.size() == 1 && p.has_one_sign());
+        if (!never_zero && std::ranges::count(cuts, p) == 0) cuts.push_back(std::move(p));
     }
 
     /// Along linear links a variable changes sign only where a `nonzero` polynomial vanishes, so a
-    /// value from each interval between their roots finds every piece.
-    std::vector<Real> trial_sizes(std::size_t v, VariableSet unchosen, int sign) {
-        for (const TriangularSet::Link& link : set_.links) unchosen |= only(link.variable);
-        std::vector<Real> cuts;
+    /// point from each open cell that those leave finds every piece. The cells are those of a
+    /// cylindrical decomposition: the roots of linear polynomials keep their order until one passes
+    /// zero, infinity or another. With higher degrees the sample proves nothing.
+    void project() {
+        exhaustive_ = std::ranges::all_of(after_, [](const TriangularSet::Link* link) {
+            return link->polynomial.degree(link->variable) == 1;
+        });
+        std::vector<Polynomial> left;
         for (const Polynomial& p : set_.nonzero) {
-            if ((p.variables() & unchosen) != 0) continue;
-            std::ranges::move(roots(coefficients(p, v), sign), std::back_inserter(cuts));
+            if ((p.variables() & ~(set_.free | fixed_)) == 0) add_cut(p, left);
         }
-        std::sort(cuts.begin(), cuts.end());
-        std::vector<Real> trials{cuts.empty() ? real(0.73 * sizes_[v]) : cuts.front() * 0.53};
-        for (std::size_t i = 0; i < cuts.size(); ++i) {
-            trials.push_back(i + 1 < cuts.size() ? Real((cuts[i] + cuts[i + 1]) / 2)
-                                                 : Real(cuts[i] * 1.9));
-        }
-        if (!linear_ || std::popcount(set_.free) > 1) {
-            for (const double size : {0.31, 2.9, 0.067, 13.0, 3e-3, 310.0, 1e-5, 1e5, 1e-9, 1e9}) {
-                trials.push_back(real(size * sizes_[v]));
-            }
-        }
-        return trials;
-    }
-
-    void choose_free(VariableSet unchosen) {
-        constexpr std::size_t most_trials = 300;
-        if (unchosen == 0) {
-            ++trials_;
-            solve_link(set_.links.size());
-            return;
-        }
-        const auto v = static_cast<std::size_t>(std::countr_zero(unchosen));
-        unchosen &= ~only(v);
-        for (const int sign : signs()) {
-            for (const Real& size : trial_sizes(v, unchosen, sign)) {
-                const bool enough = std::popcount(set_.free) > 1 && points_.size() >= 4;
-                if (enough || trials_ >= most_trials) return;
-                x_[v] = size * sign;
-                choose_free(unchosen);
-            }
+        for (VariableSet free = set_.free; free != 0;) {
+            const auto v = static_cast<std::size_t>(std::bit_width(free) - 1);
+            free &= ~only(v);
+            FreeAxis axis{v, {}};
+            const auto holds_v = [v](const Polynomial& p) { return p.degree(v) > 0; };
+            std::ranges::copy_if(left, std::back_inserter(axis.cuts), holds_v);
+            std::erase_if(left, holds_v);
+            if (free != 0) add_shadows(axis, left);
+            axes_.insert(axes_.begin(), std::move(axis));
         }
     }
 
-    void solve_link(std::size_t left) {
-        if (left == 0) {
+    void add_shadows(const FreeAxis& axis, std::vector<Polynomial>& shadows) {
+        const std::size_t v = axis.variable;
+        for (auto p = axis.cuts.begin(); p != axis.cuts.end(); ++p) {
+            if (p->degree(v) > 1) {
+                exhaustive_ = false;
+                continue;
+            }
+            add_cut(p->coefficient(v, 0), shadows);
+            add_cut(p->coefficient(v, 1), shadows);
+            for (auto other = axis.cuts.begin(); other != p; ++other)
+                add_cut(pseudo_remainder(*other, *p, v, budget_), shadows);
+        }
+    }
+
+    void advance(std::size_t step) {
+        const std::size_t all_chosen = before_.size() + axes_.size();
+        if (step == all_chosen) ++trials_;
+        if (step < before_.size()) {
+            solve_link(*before_[step], step);
+        } else if (step < all_chosen) {
+            choose_free(axes_[step - before_.size()], step);
+        } else if (step < all_chosen + after_.size()) {
+            solve_link(*after_[step - all_chosen], step);
+        } else {
             keep_if_valid();
-            return;
         }
-        const TriangularSet::Link& link = set_.links[left - 1];
-        const std::vector<Real> c = coefficients(link.polynomial, link.variable);
-        if (c.back() == 0) return;
-        for (const int sign : signs()) {
-            for (const Real& size : roots(c, sign)) {
-                x_[link.variable] = size * sign;
-                solve_link(left - 1);
+    }
+
+    void choose_free(const FreeAxis& axis, std::size_t step) {
+        constexpr std::size_t most_trials = 300;
+        constexpr std::size_t enough_of_a_surface = 4;
+        const auto& [v, cuts] = axis;
+        found_.complete = found_.complete && exhaustive_;
+        for (const int side : sides_) {
+            std::vector<Ball> values = values_between_roots(point_, cuts, v, side, sizes_[v]);
+            // Where the cuts do not tell all, sizes from far below the variable's to far above.
+            for (const double factor :
+                 {0.31, 2.9, 0.067, 13.0, 3e-3, 310.0, 1e-5, 1e5, 1e-9, 1e9}) {
+                if (!exhaustive_) values.emplace_back(factor * side * sizes_[v]);
+            }
+            for (const Ball& value : values) {
+                if (trials_ >= most_trials || (!exhaustive_ && axes_.size() > 1 &&
+                                               found_.points.size() >= enough_of_a_surface)) {
+                    found_.complete = false;
+                    return;
+                }
+                point_.push(exact_coordinate(v, value));
+                advance(step + 1);
+                point_.pop();
+            }
+        }
+    }
+
+    void solve_link(const TriangularSet::Link& link, std::size_t step) {
+        const auto& [v, p] = link;
+        // Where the lead vanishes, the solutions belong to another triangular set.
+        if (point_.sign(p.coefficient(v, p.degree(v))) == 0) return;
+        for (const int side : sides_) {
+            for (Coordinate& root : isolate_roots(point_, p, v, side)) {
+                point_.push(std::move(root));
+                advance(step + 1);
+                point_.pop();
             }
         }
     }
 
     void keep_if_valid() {
-        constexpr std::size_t no_variable = Monomial::capacity - 1;
+        // A few more than a double has, so that a coordinate which is a double comes out as that.
+        constexpr long output_bits = 64;
+        // Sizes beyond 2 to this power, or its inverse, do not fit a double.
+        constexpr long largest_exponent = 990;
         for (const Polynomial& p : set_.nonzero) {
-            if (coefficients(p, no_variable)[0] == 0) return;
+            if (!(sides_.size() == 1 && p.has_one_sign()) && point_.sign(p) == 0) return;
         }
-        State& point = points_.emplace_back(x_.size());
-        std::ranges::transform(x_, point.begin(), nearest_double);
+        const auto sharp = [](const Coordinate& c) { return c.value.has_bits(output_bits); };
+        while (!std::ranges::all_of(point_.coordinates(), sharp)) point_.sharpen();
+        State x(sizes_.size());
+        for (const Coordinate& c : point_.coordinates()) {
+            if (std::abs(c.value.ceiling()) > largest_exponent) {
+                found_.complete = false;
+                return;
+            }
+            x[c.variable] = nearest_double(c.value.rounded_centre(2 * output_bits));
+        }
+        found_.points.push_back(std::move(x));
     }
 
     const TriangularSet& set_;
-    bool positive_;
-    bool linear_;
-    Budget& budget_;
+    std::vector<int> sides_;
     const State& sizes_;
-    std::vector<Real> x_;
-    std::vector<State> points_;
+    Budget& budget_;
+    AlgebraicPoint point_;
+    std::vector<const TriangularSet::Link*> before_;
+    std::vector<FreeAxis> axes_;
+    std::vector<const TriangularSet::Link*> after_;
+    VariableSet fixed_ = 0;
+    bool exhaustive_ = true;
     std::size_t trials_ = 0;
+    Solutions found_;
 };
 
 }  // namespace
@@ -145,6 +186,7 @@ Solutions back_substitute(const TriangularSet& set, bool positive, std::size_t s
 
 Solutions back_substitute(const TriangularSet& set, bool positive, const State& sizes,
                           Budget& budget) {
+    assert(sizes.size() < Monomial::capacity);
     return BackSubstitution(set, positive, sizes, budget).run();
 }
 

@@ -89,16 +89,6 @@ private:
         return best;
     }
 
-    /// Replaces p by lead^k p modulo the divisor, which is lead·v^degree + tail.
-    void pseudo_divide(Polynomial& p, std::size_t v, unsigned degree, const Polynomial& lead,
-                       const Polynomial& tail) {
-        for (unsigned d = p.degree(v); d >= degree; d = p.degree(v)) {
-            const Polynomial top = p.coefficient(v, d);
-            p = budget_.multiply(lead, p - top * Polynomial(1, Monomial(v, d))) -
-                budget_.multiply(top * Polynomial(1, Monomial(v, d - degree)), tail);
-        }
-    }
-
     void eliminate_step(Case& c) {
         PolynomialSystem& system = c.system;
         const Pivot choice = choose(c);
@@ -108,7 +98,7 @@ private:
         system.equations.erase(place);
         const unsigned degree = pivot.degree(v);
         const Polynomial lead = pivot.coefficient(v, degree);
-        const Polynomial tail = pivot - lead * Polynomial(1, Monomial(v, degree));
+        const Polynomial tail = pivot.below(v, degree);
         c.focus = v;
 
         Polynomial unknown_part = lead;
@@ -121,14 +111,16 @@ private:
         }
         system.nonzero.push_back(std::move(unknown_part));
 
-        for (Polynomial& p : system.equations) pseudo_divide(p, v, degree, lead, tail);
+        for (Polynomial& p : system.equations)
+            p = pseudo_remainder(std::move(p), pivot, v, budget_);
         if (mentions(system, v)) {
             system.equations.push_back(std::move(pivot));
             return;
         }
         system.unknowns &= ~only(v);
         if (system.unknowns != 0) {
-            for (Polynomial& p : system.nonzero) pseudo_divide(p, v, degree, lead, tail);
+            for (Polynomial& p : system.nonzero)
+                p = pseudo_remainder(std::move(p), pivot, v, budget_);
             if (degree == 1) system.nonzero.push_back(tail);
         }
         c.links.push_back({v, std::move(pivot)});

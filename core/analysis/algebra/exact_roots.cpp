@@ -133,15 +133,16 @@ std::optional<ExactRoots> exact_roots_without(const Field& field, const Indices&
     if (variables.size() >= algebra::Monomial::capacity) return std::nullopt;
     try {
         Budget budget(operations_per_face);
-        std::vector<RationalFunction> rates;
+        std::vector<Expression> formulas;
         for (std::size_t i = 0; i < system.size(); ++i) {
-            if (system.is_tally(i)) continue;
             const Expression& rate = system.rates()[i];
-            rates.push_back(algebra::to_rational(zeros.empty() ? rate : substitute(rate, zeros),
-                                                 names, field.values(), budget));
+            if (!system.is_tally(i))
+                formulas.push_back(zeros.empty() ? rate : substitute(rate, zeros));
         }
+        const auto rates = algebra::to_rationals(formulas, names, field.values(), budget);
         FaceWalk faces(field, std::move(variables), most_faces, cancelled);
         faces.walk(rates, 0, 0);
+        faces.roots.rounded = std::ranges::any_of(rates, &RationalFunction::rounded);
         return std::move(faces.roots);
     } catch (const algebra::TooHard&) {
         return std::nullopt;

@@ -1,6 +1,8 @@
 #include "core/analysis/algebra/polynomial.h"
 
 #include <algorithm>
+#include <cassert>
+#include <iterator>
 
 namespace ecophase::algebra {
 namespace {
@@ -69,6 +71,14 @@ Polynomial Polynomial::coefficient(std::size_t variable, unsigned exponent) cons
     return result;
 }
 
+Polynomial Polynomial::below(std::size_t variable, unsigned exponent) const {
+    Polynomial result;
+    result.terms_.reserve(terms_.size());
+    std::ranges::copy_if(terms_, std::back_inserter(result.terms_),
+                         [&](const Term& term) { return term.monomial[variable] < exponent; });
+    return result;
+}
+
 bool Polynomial::has_one_sign() const {
     return !is_zero() && std::ranges::all_of(terms_, [&](const Term& term) {
         return sgn(term.coefficient) == sgn(terms_[0].coefficient);
@@ -115,6 +125,14 @@ std::optional<Polynomial> Polynomial::divided_by(const Polynomial& divisor) cons
         !divides(divisor.terms_.back(), terms_.back())) {
         return std::nullopt;
     }
+    // What divides a polynomial also divides its value where every variable is 1.
+    const auto at_one = [](const Polynomial& p) {
+        mpz_class sum;
+        for (const Term& term : p.terms_) sum += term.coefficient;
+        return sum;
+    };
+    if (mpz_divisible_p(at_one(*this).get_mpz_t(), at_one(divisor).get_mpz_t()) == 0)
+        return std::nullopt;
     const Monomial last = terms_.back().monomial / divisor.terms_.back().monomial;
     Polynomial quotient;
     for (Polynomial rest = *this; !rest.is_zero();) {
@@ -144,6 +162,17 @@ Polynomial Polynomial::merged(const Polynomial& other, int sign) const {
 }
 
 Polynomial Polynomial::operator*(const Polynomial& other) const {
+    if (terms_.size() == 1 && other.terms_.size() != 1) return other * *this;
+    if (other.terms_.size() == 1) {
+        // One term keeps the order, and makes no two terms alike.
+        const Term& factor = other.terms_[0];
+        Polynomial scaled;
+        scaled.terms_.reserve(terms_.size());
+        for (const Term& term : terms_)
+            scaled.terms_.push_back(
+                {term.monomial * factor.monomial, term.coefficient * factor.coefficient});
+        return scaled;
+    }
     struct Pair {
         Monomial monomial;
         const mpz_class* a;
@@ -181,6 +210,22 @@ void Budget::spend(std::size_t operations) {
 Polynomial Budget::multiply(const Polynomial& a, const Polynomial& b) {
     spend(a.terms().size() * b.terms().size() + a.weight() * b.weight() / 32);
     return a * b;
+}
+
+Polynomial pseudo_remainder(Polynomial p, const Polynomial& divisor, std::size_t variable,
+                            Budget& budget) {
+    const unsigned degree = divisor.degree(variable);
+    assert(degree > 0);
+    if (p.degree(variable) < degree) return p;
+    const Polynomial lead = divisor.coefficient(variable, degree);
+    const Polynomial tail = divisor.below(variable, degree);
+    for (unsigned d = p.degree(variable); d >= degree; d = p.degree(variable)) {
+        const Polynomial top = p.coefficient(variable, d);
+        p = budget.multiply(lead, p.below(variable, d)) -
+            budget.multiply(d == degree ? top : top * Polynomial(1, Monomial(variable, d - degree)),
+                            tail);
+    }
+    return p;
 }
 
 }  // namespace ecophase::algebra

@@ -66,6 +66,8 @@ public:
     [[nodiscard]] unsigned lowest_degree(std::size_t variable) const;
     /// What multiplies variable^exponent.
     [[nodiscard]] Polynomial coefficient(std::size_t variable, unsigned exponent) const;
+    /// The terms in which the variable has a lower exponent than this.
+    [[nodiscard]] Polynomial below(std::size_t variable, unsigned exponent) const;
     /// Then it cannot vanish where all variables are positive.
     [[nodiscard]] bool has_one_sign() const;
     /// Machine words in all coefficients: a measure of the cost of arithmetic.
@@ -100,5 +102,10 @@ public:
 private:
     std::size_t left_;
 };
+
+/// lead^k p modulo the divisor, as polynomials in one variable, where lead is the divisor's leading
+/// coefficient. The divisor must hold that variable.
+Polynomial pseudo_remainder(Polynomial p, const Polynomial& divisor, std::size_t variable,
+                            Budget& budget);
 
 }  // namespace ecophase::algebra

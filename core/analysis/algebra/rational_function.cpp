@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <utility>
 
 #include "core/expression/machine.h"
 
@@ -35,7 +37,25 @@ public:
     Converter(const std::vector<std::string>& variables, const Values& parameters, Budget& budget)
         : variables_(variables), parameters_(parameters), budget_(budget) {}
 
+    /// A term that moves individuals stands in two rates, and a parameter in many terms, so each is
+    /// converted once.
     RationalFunction operator()(const Expression& e) {
+        if (e.op() != Op::Multiply && e.op() != Op::Divide) return convert(e);
+        // Comparing is cheap only while the list and the formulas are short.
+        constexpr std::size_t most_remembered = 64;
+        if (e.size() > most_remembered) return convert(e);
+        for (const auto& [formula, function] : products_) {
+            if (formula.size() == e.size() && formula == e) return function;
+        }
+        RationalFunction function = convert(e);
+        if (products_.size() < most_remembered) products_.emplace_back(e, function);
+        return function;
+    }
+
+    bool rounded = false;
+
+private:
+    RationalFunction convert(const Expression& e) {
         budget_.spend(1);
         switch (e.op()) {
         case Op::Number: return decimal(e.number());
@@ -46,16 +66,27 @@ public:
         case Op::Multiply: return product((*this)(e[0]), (*this)(e[1]));
         case Op::Divide: return product((*this)(e[0]), reciprocal(e[1]));
         case Op::If: return (*this)(constant(e[0]) != 0 ? e[1] : e[2]);
+        case Op::Abs: return constant(e[0]) < 0 ? negated((*this)(e[0])) : (*this)(e[0]);
+        case Op::Min:
+        case Op::Max: return (*this)(constant(e) == constant(e[0]) ? e[0] : e[1]);
         case Op::Power:
             if (const double n = constant(e[1]); n == std::round(n) && std::abs(n) <= 32) {
                 return raised(n < 0 ? reciprocal(e[0]) : (*this)(e[0]), std::abs(n));
             }
             [[fallthrough]];
-        default: return decimal(constant(e));
+        default: return function_value(e);
         }
     }
 
-private:
+    RationalFunction function_value(const Expression& e) {
+        const double value = constant(e);
+        const auto trivial = [](double x) { return x == 0 || x == 1; };
+        // As in exp(0), log(1) and 1^a.
+        const bool exact = is_stepwise(e.op()) || (trivial(value) && trivial(constant(e[0])));
+        rounded = rounded || !exact;
+        return decimal(value);
+    }
+
     [[nodiscard]] double constant(const Expression& e) const {
         if (e.op() == Op::Number) return e.number();
         for (const std::string& name : symbols(e)) {
@@ -64,9 +95,13 @@ private:
         return evaluate(e, parameters_).value;
     }
 
-    [[nodiscard]] RationalFunction symbol(const std::string& name) const {
+    RationalFunction symbol(const std::string& name) {
         const auto found = std::ranges::find(variables_, name);
-        if (found == variables_.end()) return decimal(parameters_.at(name));
+        if (found == variables_.end()) {
+            const auto [known, is_new] = decimals_.try_emplace(name);
+            if (is_new) known->second = decimal(parameters_.at(name));
+            return known->second;
+        }
         return {Polynomial(1, Monomial(static_cast<std::size_t>(found - variables_.begin()), 1))};
     }
 
@@ -106,8 +141,8 @@ private:
         if (a.top.is_zero()) return b;
         if (b.top.is_zero()) return a;
         const mpz_class common = lcm(a.number, b.number);
-        a.top = a.top * Polynomial(common / a.number);
-        b.top = b.top * Polynomial(common / b.number);
+        if (common != a.number) a.top = a.top * Polynomial(common / a.number);
+        if (common != b.number) b.top = b.top * Polynomial(common / b.number);
         for (const Polynomial& factor : a.bottom) {
             const auto shared = std::ranges::find(b.bottom, factor);
             if (shared == b.bottom.end()) {
@@ -126,13 +161,26 @@ private:
     const std::vector<std::string>& variables_;
     const Values& parameters_;
     Budget& budget_;
+    std::map<std::string, RationalFunction> decimals_;
+    std::vector<std::pair<Expression, RationalFunction>> products_;
 };
 
 }  // namespace
 
 RationalFunction to_rational(const Expression& formula, const std::vector<std::string>& variables,
                              const Values& parameters, Budget& budget) {
-    return Converter(variables, parameters, budget)(formula);
+    return std::move(to_rationals({formula}, variables, parameters, budget)[0]);
+}
+
+std::vector<RationalFunction> to_rationals(const std::vector<Expression>& formulas,
+                                           const std::vector<std::string>& variables,
+                                           const Values& parameters, Budget& budget) {
+    Converter converter(variables, parameters, budget);
+    std::vector<RationalFunction> functions;
+    functions.reserve(formulas.size());
+    for (const Expression& formula : formulas) functions.push_back(converter(formula));
+    for (RationalFunction& function : functions) function.rounded = converter.rounded;
+    return functions;
 }
 
 std::optional<RationalFunction> at_zero(const RationalFunction& function, std::size_t variable) {

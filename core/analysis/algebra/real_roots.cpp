@@ -1,6 +1,7 @@
 #include "core/analysis/algebra/real_roots.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace ecophase::algebra {
 namespace {
@@ -18,37 +19,12 @@ int sign_at(const Coefficients& c, const Real& x) {
     return cancels(value, magnitude) ? 0 : sgn(value);
 }
 
-/// The one root between two points, by Newton's method wherever that beats halving.
-Real root_between(const Coefficients& c, Real low, Real high, int sign_at_low) {
-    Real x = sqrt(low * high);
-    Real value = real(0);
-    Real slope = real(0);
-    Real step = real(0);
-    Real last_step = high;
-    for (int round = 0; round < 2000; ++round) {
-        value = 0;
-        slope = 0;
-        for (auto k = c.rbegin(); k != c.rend(); ++k) {
-            slope *= x;
-            slope += value;
-            value *= x;
-            value += *k;
-        }
-        if (value == 0) break;
-        (sgn(value) == sign_at_low ? low : high) = x;
-        if (slope != 0) {
-            step = value / slope;
-            // Convergence is quadratic, so this step leaves twice as many digits right.
-            if (cancels(step, x)) return x - step;
-            x -= step;
-        }
-        if (slope == 0 || x <= low || x >= high || 3 * abs(step) > last_step) {
-            x = sqrt(low * high);
-            step = high - low;
-        }
-        last_step = abs(step);
-    }
-    return x;
+bool smaller_by(const Real& small, const Real& large, long bits) {
+    long small_exponent = 0;
+    long large_exponent = 0;
+    mpf_get_d_2exp(&small_exponent, small.get_mpf_t());
+    mpf_get_d_2exp(&large_exponent, large.get_mpf_t());
+    return small == 0 || small_exponent < large_exponent - bits;
 }
 
 /// Above every root (Cauchy).
@@ -64,18 +40,51 @@ Real root_bound(Iterator leading, Iterator end) {
 }  // namespace
 
 double nearest_double(const Real& value) {
+    constexpr double largest = 1e300;
     const double truncated = value.get_d();
-    if (mpf_cmp_d(Real(abs(value)).get_mpf_t(), 1e300) > 0) return sgn(value) * 1e300;
+    if (mpf_cmp_d(Real(abs(value)).get_mpf_t(), largest) > 0) return sgn(value) * largest;
     return truncated + Real(value - truncated).get_d();
 }
 
 bool cancels(const Real& sum, const Real& magnitude) {
     constexpr long bits = 166;
-    long sum_exponent = 0;
-    long magnitude_exponent = 0;
-    mpf_get_d_2exp(&sum_exponent, sum.get_mpf_t());
-    mpf_get_d_2exp(&magnitude_exponent, magnitude.get_mpf_t());
-    return sum == 0 || sum_exponent < magnitude_exponent - bits;
+    return smaller_by(sum, magnitude, bits);
+}
+
+Real root_between(const Coefficients& c, Real low, Real high, int sign_at_low, long bits) {
+    constexpr int most_rounds = 2000;
+    assert(low > 0 && high >= low);
+    const Real zero(0, static_cast<mp_bitcnt_t>(bits));
+    Real x = sqrt(low * high);
+    Real value = zero;
+    Real slope = zero;
+    Real step = zero;
+    Real last_step = high;
+    for (int round = 0; round < most_rounds; ++round) {
+        value = 0;
+        slope = 0;
+        for (auto k = c.rbegin(); k != c.rend(); ++k) {
+            slope *= x;
+            slope += value;
+            value *= x;
+            value += *k;
+        }
+        if (value == 0) break;
+        (sgn(value) == sign_at_low ? low : high) = x;
+        if (slope != 0) {
+            step = value / slope;
+            // Convergence is quadratic, so this step leaves twice as many digits right.
+            if (smaller_by(step, x, bits / 2)) return x - step;
+            x -= step;
+        }
+        if (slope == 0 || x <= low || x >= high || 3 * abs(step) > last_step) {
+            x = sqrt(low * high);
+            step = high - low;
+            if (smaller_by(step, x, bits)) break;
+        }
+        last_step = abs(step);
+    }
+    return x;
 }
 
 std::vector<Real> positive_roots(Coefficients coefficients) {
@@ -105,7 +114,8 @@ std::vector<Real> positive_roots(Coefficients coefficients) {
         if (cut <= low) continue;
         const int sign = sign_at(c, cut);
         if (sign == 0) roots.push_back(cut);
-        if (sign * sign_at_low < 0) roots.push_back(root_between(c, low, cut, sign_at_low));
+        if (sign * sign_at_low < 0)
+            roots.push_back(root_between(c, low, cut, sign_at_low, real_bits));
         low = cut;
         sign_at_low = sign;
     }
