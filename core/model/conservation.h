@@ -7,7 +7,7 @@
 namespace ecophase {
 
 /// The weights of each law that holds for all parameter values and joins two variables or more.
-/// They are found from rates at scattered states and parameters, rounded to simple fractions, and
+/// They are found from rates at scattered states and parameters, rounded to few digits, and
 /// then held against the rates' rounding errors at other points, over twelve decades.
 std::vector<State> find_conservation_laws(const System& system);
 
@@ -23,11 +23,14 @@ std::shared_ptr<const System> tie_to_totals(const System& system);
 
 double total_of(const State& law, const State& x);
 
+/// S + I + R, as a formula.
+Expression total_formula(const System& system, const State& law);
+
 /// The tied field at the totals of this state. Its tallies are silenced. With neither, the field
 /// itself.
 Field within_totals(const Field& field, const State& x);
 
-/// "S + I + R stays at 1000. …", for the field's start. May be empty.
+/// "S + I + R stays at 1000. …", for the field's start. May be empty. Defined in core/text.
 std::string conservation_note(const Field& field);
 
 }  // namespace ecophase

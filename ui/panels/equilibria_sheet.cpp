@@ -4,7 +4,6 @@
 
 #include "core/expression/notation.h"
 #include "core/io/reports/equilibria_report.h"
-#include "core/model/conservation.h"
 #include "core/text/explanation.h"
 #include "ui/panels/equilibrium_details.h"
 #include "ui/style/marks.h"
@@ -63,8 +62,8 @@ void EquilibriaSheet::write(Page& page) {
     }
     page.space(10);
     page.text({{qt(emptiness_note(study())), page.theme().ink}});
-    page.note(qt(conservation_note(results().field())));
-    page.note(qt(completeness_note(study().equilibria.completeness)));
+    for (const std::string& note : list_notes(results().field(), study().equilibria))
+        page.note(qt(note));
 }
 
 void EquilibriaSheet::write_row(Page& page, const EquilibriumKind& kind, std::size_t ordinal) {

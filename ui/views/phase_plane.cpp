@@ -1,7 +1,9 @@
 #include "ui/views/phase_plane.h"
 
+#include <algorithm>
 #include "core/expression/notation.h"
 #include "core/model/applicability.h"
+#include "core/text/equilibrium_words.h"
 #include "ui/views/labels.h"
 #include "ui/views/legend.h"
 
@@ -18,11 +20,7 @@ QPointF PhasePlane::pixel(const State& x) const {
 QString PhasePlane::slice_label() const {
     const SliceRegion& region = slice().region;
     QStringList fixed;
-    for (std::size_t i = 0; i < system().size(); ++i) {
-        if (std::ranges::count(region.variables, i) > 0 || system().is_tally(i)) continue;
-        fixed << qt(system().variable(i).symbol + "\u00A0=\u00A0" +
-                    short_number(region.through[i], 2));
-    }
+    for (const std::string& equation : slice_equations(system(), region)) fixed << qt(equation);
     if (fixed.size() > 3) fixed = QStringList{tr("where the orbit ends")};
     if (system().dynamics().time != Dynamics::Time::Autonomous)
         fixed << qt("t\u00A0=\u00A0" + short_number(region.time));
@@ -147,12 +145,12 @@ void PhasePlane::clicked(QPointF position) {
         document().select(mark->row);
         return;
     }
-    State start = slice().region.through;
-    for (std::size_t k = 0; k < 2; ++k) {
-        const double value = mapping().value(position).at(k);
-        start[slice().region.variables.at(k)] =
-            system().non_negative() ? std::max(value, 0.0) : value;
-    }
+    const auto possible = [this](double x) {
+        return system().non_negative() ? std::max(x, 0.0) : x;
+    };
+    const auto at = mapping().value(position);
+    State start = SliceStates(system(), slice().region).at({possible(at[0]), possible(at[1])});
+    std::ranges::transform(start, start.begin(), possible);
     document().add_start(system(), start);
 }
 

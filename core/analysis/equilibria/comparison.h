@@ -16,8 +16,10 @@ struct Comparison {
     /// False if a side is not a number, as the root of a negative quantity is not.
     [[nodiscard]] bool defined() const;
     [[nodiscard]] bool holds() const;
+    /// The sign of left - right: -1, 0 or 1.
+    [[nodiscard]] double order() const;
     /// The sides with the sign that is true between them, to as many digits as it takes to see it:
-    /// "0.4 > 0.16".
+    /// "0.4 > 0.16". Defined in core/text.
     [[nodiscard]] std::string numbers() const;
 };
 

@@ -1,7 +1,6 @@
 #include "core/analysis/equilibria/continuum.h"
 
 #include <algorithm>
-#include <array>
 #include <cassert>
 #include <cmath>
 
@@ -135,9 +134,7 @@ std::size_t local_dimension(Field& field, const State& x) {
     const State scale = field.system().non_negative() ? x : Gauge(field, x).scale(x);
     const std::vector<State> flat = flat_directions(field, face, x, scale);
     return static_cast<std::size_t>(std::ranges::count_if(flat, [&](const State& direction) {
-        return std::ranges::any_of(std::array{0.03, -0.03, 0.002, -0.002}, [&](double step) {
-            return neighbouring_root(field, face, x, scale, direction, step).has_value();
-        });
+        return leads_to_roots(field, face, x, scale, direction);
     }));
 }
 

@@ -1,6 +1,7 @@
 #include "core/analysis/equilibria/curve_tracer.h"
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <cmath>
 #include <numeric>
@@ -22,7 +23,13 @@ public:
 
     Continuum::Curve curve_through(const State& seed) {
         Continuum::Curve curve{judged_across(field_, seed, dimension_)};
-        const std::vector<State> flat = directions(seed);
+        std::vector<State> flat = directions(seed);
+        // Where a rate has a squared factor, directions across the curve are flat too.
+        if (flat.size() > 1) {
+            std::erase_if(flat, [&](const State& direction) {
+                return !leads_to_roots(field_, unknowns_, seed, gauge_.scale(seed), direction);
+            });
+        }
         if (flat.empty()) return curve;
         if (!extend(curve, flat[0])) {
             State backwards = flat[0];
@@ -195,6 +202,13 @@ std::optional<State> neighbouring_root(Field& field, const Indices& unknowns, St
             return std::nullopt;
     }
     return root->state;
+}
+
+bool leads_to_roots(Field& field, const Indices& unknowns, const State& x, const State& scale,
+                    const State& direction) {
+    return std::ranges::any_of(std::array{0.03, -0.03, 0.002, -0.002}, [&](double step) {
+        return neighbouring_root(field, unknowns, x, scale, direction, step).has_value();
+    });
 }
 
 Continuum::Point judged_across(Field& field, const State& x, std::size_t dimension) {

@@ -44,6 +44,10 @@ Indices all_but(Indices set, std::size_t dropped);
 std::optional<State> neighbouring_root(Field& field, const Indices& unknowns, State x,
                                        const State& scale, const State& direction, double step);
 
+/// True if there is one a short step away, on either side.
+bool leads_to_roots(Field& field, const Indices& unknowns, const State& x, const State& scale,
+                    const State& direction);
+
 /// The point with its verdict across a continuum of this dimension.
 Continuum::Point judged_across(Field& field, const State& x, std::size_t dimension);
 

@@ -31,7 +31,7 @@ std::vector<Indices> infected_sets(const System& system) {
 void add_by_algebra(Field& field, const Indices& infected, const Cancellation& cancelled,
                     std::vector<Root>& roots) {
     // Hosts that can die out town by town have more states than anyone would read.
-    constexpr std::size_t most_faces = 128;
+    constexpr std::size_t most_faces = 32;
     auto exact = exact_roots_without(field, infected, most_faces, cancelled);
     if (!exact) return;
     std::ranges::move(exact->continuum_samples, std::back_inserter(exact->points));
@@ -40,15 +40,27 @@ void add_by_algebra(Field& field, const Indices& infected, const Cancellation& c
     }
 }
 
-/// The state with nobody, and the one reached when every healthy class is there at first.
+/// The state with nobody, the one reached when every healthy class is there at first, and those
+/// without one population that cannot come back, such as a predator.
 void add_extremes(Field& field, const Indices& infected, std::vector<Root>& roots) {
     const State nobody(field.size());
     if (auto root = find_root(field, {}, nobody)) roots.push_back(std::move(*root));
     State everybody = natural_sizes(field);
     for (const std::size_t i : infected) everybody[i] = 0;
     for (const std::size_t i : field.system().tallies()) everybody[i] = 0;
-    if (auto root = find_root_or_edge(field, nonzero(everybody), everybody))
-        roots.push_back(std::move(*root));
+    std::vector<State> guesses{everybody};
+    for (const std::size_t i : nonzero(everybody)) {
+        State guess = everybody;
+        guess[i] = 0;
+        if (field.rates(guess)[i] == 0) guesses.push_back(std::move(guess));
+    }
+    // With more of them, those that lack just one are an arbitrary few of all the states.
+    constexpr std::size_t most_left_out = 4;
+    if (guesses.size() > 1 + most_left_out) guesses.resize(1);
+    for (const State& guess : guesses) {
+        if (auto root = find_root_or_edge(field, nonzero(guess), guess))
+            roots.push_back(std::move(*root));
+    }
 }
 
 }  // namespace

@@ -164,7 +164,10 @@ private:
         });
         for (const Root& root : roots_) {
             throw_if_cancelled(options_.cancelled);
-            const auto holds = [&](const Continuum& c) { return lies_on(field_, root.state, c); };
+            // In the real domain a point can be where curves cross, and their tracing stops short.
+            const auto holds = [&](const Continuum& c) {
+                return !field_.system().non_negative() || lies_on(field_, root.state, c);
+            };
             if (std::ranges::any_of(result_.continua, holds) &&
                 local_dimension(field_, root.state) > 0)
                 continue;
@@ -189,6 +192,16 @@ std::string_view name_of(Completeness completeness) {
     case Completeness::NotApplicable: break;
     }
     return "not-applicable";
+}
+
+std::string_view name_of(ProofGap gap) {
+    switch (gap) {
+    case ProofGap::NotRational: return "not-rational";
+    case ProofGap::Unfinished: return "unfinished";
+    case ProofGap::RoundedConstant: return "rounded-constant";
+    case ProofGap::None: break;
+    }
+    return "none";
 }
 
 Equilibria find_equilibria(Field& field, const EquilibriumOptions& options) {

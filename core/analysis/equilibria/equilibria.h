@@ -34,6 +34,8 @@ enum class ProofGap : std::uint8_t {
     RoundedConstant,
 };
 
+std::string_view name_of(ProofGap gap);
+
 struct Equilibria {
     /// Those with fewer populations first, and then by their coordinates.
     std::vector<Equilibrium> points;

@@ -13,11 +13,16 @@ bool belongs_to(const NamedEquilibrium& named, const System& system) {
            std::ranges::all_of(named.present, kept);
 }
 
+Indices populations_of(const NamedEquilibrium& named, const System& system) {
+    Indices present = system.indices({named.present.begin(), named.present.end()});
+    std::erase_if(present, [&](std::size_t i) { return system.is_tally(i); });
+    std::ranges::sort(present);
+    return present;
+}
+
 EquilibriumKind declared_kind(const Field& field, const NamedEquilibrium& named) {
     const System& system = field.system();
-    EquilibriumKind kind{named.name, named.label,
-                         system.indices({named.present.begin(), named.present.end()})};
-    std::ranges::sort(kind.present);
+    EquilibriumKind kind{named.name, named.label, populations_of(named, system)};
     kind.sufficient = named.sufficient;
 
     // Formulas are written out, so that the error bounds cover the whole calculation.
@@ -46,21 +51,6 @@ EquilibriumKind declared_kind(const Field& field, const NamedEquilibrium& named)
     return kind;
 }
 
-std::string label_by_presence(const System& system, const Indices& present) {
-    constexpr std::size_t most_named = 5;
-    if (!system.non_negative()) return present.empty() ? "The origin" : "Equilibrium";
-    if (present.empty()) return "Nothing survives";
-    const std::size_t populations = system.size() - system.tallies().size();
-    if (present.size() == populations) return populations == 1 ? "Survival" : "Coexistence";
-    if (present.size() <= most_named) return "Only " + spoken_list(system.symbols_of(present));
-    Indices absent;
-    for (std::size_t i = 0; i < system.size(); ++i) {
-        if (!has(present, i) && !system.is_tally(i)) absent.push_back(i);
-    }
-    if (absent.size() <= most_named) return "Without " + spoken_list(system.symbols_of(absent));
-    return std::to_string(present.size()) + " of " + std::to_string(populations) + " present";
-}
-
 }  // namespace
 
 bool EquilibriumKind::conditions_hold() const {
@@ -75,14 +65,13 @@ std::string EquilibriumKind::title() const {
     return default_symbol(name) + (name.empty() || label.empty() ? "" : " ") + label;
 }
 
-std::string community_label(const System& system, const Indices& present) {
+const NamedEquilibrium* labelled_community(const System& system, const Indices& present) {
     for (const NamedEquilibrium& named : system.model().equilibria) {
-        const Indices own = system.indices({named.present.begin(), named.present.end()});
         if (belongs_to(named, system) && !named.label.empty() &&
-            std::ranges::is_permutation(own, present))
-            return named.label;
+            std::ranges::is_permutation(populations_of(named, system), present))
+            return &named;
     }
-    return label_by_presence(system, present);
+    return nullptr;
 }
 
 std::vector<EquilibriumKind> equilibrium_kinds(const Field& field, const Equilibria& list) {
@@ -92,13 +81,12 @@ std::vector<EquilibriumKind> equilibrium_kinds(const Field& field, const Equilib
     for (const NamedEquilibrium& named : system.model().equilibria) {
         if (!belongs_to(named, system)) continue;
         kinds.push_back(declared_kind(field, named));
-        if (named.label.empty())
-            kinds.back().label = label_by_presence(system, kinds.back().present);
+        if (named.label.empty()) kinds.back().label = community_label(system, kinds.back().present);
     }
     const auto kind_with = [&](const Indices& present) -> EquilibriumKind& {
         const auto found = std::ranges::find(kinds, present, &EquilibriumKind::present);
         if (found != kinds.end()) return *found;
-        return kinds.emplace_back(EquilibriumKind{"", label_by_presence(system, present), present});
+        return kinds.emplace_back(EquilibriumKind{"", community_label(system, present), present});
     };
     for (std::size_t i = 0; i < list.points.size(); ++i) {
         kind_with(list.points[i].present()).points.push_back(i);

@@ -40,7 +40,10 @@ struct EquilibriumKind {
     [[nodiscard]] std::string title() const;
 };
 
-/// What the model calls the state with these populations, or else who they are.
+/// The equilibrium with just these populations to which the model gives a label, or null.
+const NamedEquilibrium* labelled_community(const System& system, const Indices& present);
+
+/// That label, or else who they are. Defined in core/text.
 std::string community_label(const System& system, const Indices& present);
 
 /// Every named equilibrium of this system in the file's order, whether it exists or not. Then

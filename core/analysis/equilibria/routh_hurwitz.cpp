@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "core/expression/notation.h"
 
@@ -107,6 +108,15 @@ std::optional<RouthHurwitz> routh_hurwitz(const MatrixEstimate& jacobian) {
             {k < n ? letter(k) : determinant_formula(k - n + 2, n), values[k]});
     }
     return result;
+}
+
+std::optional<RouthHurwitz> routh_hurwitz_at(const Equilibrium& point) {
+    if (!point.smooth || point.conserved > 0) return std::nullopt;
+    std::set<std::size_t> with_modes;
+    for (const Mode& mode : point.modes)
+        with_modes.insert(mode.variables.begin(), mode.variables.end());
+    const Indices kept(with_modes.begin(), with_modes.end());
+    return routh_hurwitz({point.jacobian.value.block(kept), point.jacobian.error.block(kept)});
 }
 
 }  // namespace ecophase

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/model/field.h"
+#include "core/analysis/equilibria/stability.h"
 
 namespace ecophase {
 
@@ -32,5 +32,9 @@ struct RouthHurwitz {
 /// Works in exact arithmetic from the entries alone. A value that the entries' own errors could
 /// carry to zero is zero. Nothing above `max_hurwitz_order`.
 std::optional<RouthHurwitz> routh_hurwitz(const MatrixEstimate& jacobian);
+
+/// The test at an equilibrium, its tallies left out. Nothing where there is no Jacobian, or where a
+/// conserved total adds a root at zero.
+std::optional<RouthHurwitz> routh_hurwitz_at(const Equilibrium& point);
 
 }  // namespace ecophase

@@ -1,7 +1,10 @@
 #include "core/analysis/equilibria/slice.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
+#include <iterator>
+#include <utility>
 
 #include "core/analysis/numerics/contour.h"
 #include "core/analysis/numerics/scan.h"
@@ -12,12 +15,19 @@ namespace {
 class Plane {
 public:
     Plane(Field& field, const SliceRegion& region)
-        : field_(field), region_(region), x_(region.through), rates_(x_.size()) {}
+        : field_(field), region_(region), states_(field.system(), region), rates_(field.size()) {}
 
     PlanePoint rate(PlanePoint at) {
-        for (std::size_t k = 0; k < 2; ++k) x_[region_.variables.at(k)] = at.at(k);
-        field_.rates(x_, region_.time, rates_);
+        field_.rates(states_.at(at), region_.time, rates_);
         return {rates_[region_.variables[0]], rates_[region_.variables[1]]};
+    }
+
+    /// False where a population would have to be negative to make up its total.
+    bool is_possible(PlanePoint at) {
+        const State& x = states_.at(at);
+        return !field_.system().non_negative() ||
+               std::ranges::all_of(states_.followers(),
+                                   [&](auto& f) { return x[f.variable] >= 0; });
     }
 
     /// A rate often has a coordinate as a factor. That axis is a nullcline across which the sign
@@ -36,7 +46,8 @@ public:
                            });
             if (factor.at(k)) curves.push_back({axis.front(), axis.back()});
             // The grid must miss the axis, where the quotient is 0/0.
-            box.at(k).low += 1e-7 * box.at(k).width();
+            constexpr double off_axis = 1e-7;
+            box.at(k).low += off_axis * box.at(k).width();
         }
         const auto reduced = [&](double across, double up) {
             return rate({across, up}).at(which) / (factor[0] ? across : 1) / (factor[1] ? up : 1);
@@ -48,11 +59,55 @@ public:
 private:
     Field& field_;
     const SliceRegion& region_;
-    State x_;
+    SliceStates states_;
     State rates_;
 };
 
 }  // namespace
+
+SliceStates::SliceStates(const System& system, SliceRegion region)
+    : region_(std::move(region)), x_(region_.through) {
+    assert(x_.size() == system.size());
+    const auto [across, up] = region_.variables;
+    // Gauss–Jordan elimination, so that each follower belongs to one law only.
+    std::vector<State> laws = system.conservation_laws();
+    Indices chosen;
+    for (State& law : laws) {
+        Indices outside = nonzero(law);
+        std::erase_if(outside,
+                      [&](std::size_t i) { return std::ranges::count(region_.variables, i) > 0; });
+        // The largest healthy class: R, and not E, in the S–I plane.
+        const auto best = std::ranges::max_element(outside, {}, [&](std::size_t i) {
+            return std::pair(!system.model().is_infected(system.names()[i]),
+                             std::abs(law[i] * x_[i]));
+        });
+        chosen.push_back(best == outside.end() ? x_.size() : *best);
+        for (State& other : laws) {
+            if (&other == &law || best == outside.end() || other[*best] == 0) continue;
+            const double share = other[*best] / law[*best];
+            for (std::size_t i = 0; i < law.size(); ++i) other[i] -= share * law[i];
+            other[*best] = 0;
+        }
+    }
+    for (std::size_t k = 0; k < laws.size(); ++k) {
+        const State& law = laws[k];
+        const std::size_t i = chosen[k];
+        if (i < x_.size() && (law[across] != 0 || law[up] != 0))
+            followers_.push_back({i, {-law[across] / law[i], -law[up] / law[i]}, law});
+    }
+}
+
+const State& SliceStates::at(PlanePoint point) {
+    for (const Follower& follower : followers_)
+        x_[follower.variable] = region_.through[follower.variable];
+    for (std::size_t k = 0; k < 2; ++k) {
+        const std::size_t axis = region_.variables.at(k);
+        x_[axis] = point.at(k);
+        for (const Follower& follower : followers_)
+            x_[follower.variable] += follower.slopes.at(k) * (point.at(k) - region_.through[axis]);
+    }
+    return x_;
+}
 
 Slice slice_flow(Field& field, const SliceRegion& region) {
     Slice slice{region};
@@ -69,7 +124,8 @@ Slice slice_flow(Field& field, const SliceRegion& region) {
     for (const double across : centres(slice.region.ranges[0], 14)) {
         for (const double up : centres(slice.region.ranges[1], 11)) {
             const PlanePoint rate = plane.rate({across, up});
-            if (std::isfinite(rate[0] + rate[1])) slice.arrows.push_back({{across, up}, rate});
+            if (std::isfinite(rate[0] + rate[1]) && plane.is_possible({across, up}))
+                slice.arrows.push_back({{across, up}, rate});
         }
     }
     return slice;

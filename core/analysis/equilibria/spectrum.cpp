@@ -1,6 +1,7 @@
 #include "core/analysis/equilibria/spectrum.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <limits>
 #include <random>
@@ -66,15 +67,21 @@ std::vector<double> scatter(const Matrix& value, const Matrix& error,
 
 std::vector<Complex> block_eigenvalues(const Matrix& value, const Matrix& error) {
     constexpr double margin = 8;
+    // Only a part below this share of the block's size is worth shaking. Rounding moves a fivefold
+    // eigenvalue by about as much.
+    constexpr double doubtful_share = 1e-3;
+    // A diagonal entry that has cancelled counts as this many times its error.
+    constexpr double cancelled_size = 1e6;
     if (value.rows() == 1) {
         return {Estimate{value(0, 0), 2 * error(0, 0)}.vanishes() ? 0 : value(0, 0)};
     }
     std::vector<Complex> result = eigenvalues(value);
     double size = 0;
     for (std::size_t i = 0; i < result.size(); ++i) {
-        size = std::max({size, std::abs(result[i]), std::abs(value(i, i)), 1e6 * error(i, i)});
+        size = std::max(
+            {size, std::abs(result[i]), std::abs(value(i, i)), cancelled_size * error(i, i)});
     }
-    const auto small = [&](double part) { return std::abs(part) <= 1e-3 * size; };
+    const auto small = [&](double part) { return std::abs(part) <= doubtful_share * size; };
     const auto doubtful = [&](const Complex& z) {
         return small(z.real()) || (z.imag() != 0 && small(z.imag()));
     };
@@ -94,6 +101,8 @@ std::vector<Complex> block_eigenvalues(const Matrix& value, const Matrix& error)
 }  // namespace
 
 std::vector<Mode> spectrum(const MatrixEstimate& matrix) {
+    assert(matrix.value.rows() == matrix.value.columns() &&
+           matrix.error.rows() == matrix.value.rows());
     std::vector<Mode> modes;
     for (const Indices& block : irreducible_blocks(matrix.value)) {
         for (const Complex& z :

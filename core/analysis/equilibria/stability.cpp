@@ -74,7 +74,11 @@ Equilibrium assess(Field& field, const Root& root) {
     assert(root.state.size() == field.size());
     if (field.system().silenced()) {
         Field rest = without_tallies(field);
-        return assess(rest, {without_tallies(field.system(), root.state), root.uncertainty});
+        Equilibrium point =
+            assess(rest, {without_tallies(field.system(), root.state), root.uncertainty});
+        // The tallies' rows are shown as they were written, and not as silenced.
+        if (point.smooth) point.jacobian = field.jacobian_estimate(point.state, root.uncertainty);
+        return point;
     }
     Equilibrium point;
     point.state = root.state;

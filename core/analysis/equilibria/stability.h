@@ -21,7 +21,7 @@ struct Equilibrium {
     /// False where there is no Jacobian.
     bool smooth = true;
     Verdict verdict = Verdict::Neutral;
-    /// Empty unless smooth.
+    /// Empty unless smooth. It has the tallies' rows, which `modes` and the verdict leave out.
     MatrixEstimate jacobian;
     /// All of them if smooth, and otherwise those of the variables that `rough` leaves out.
     std::vector<Mode> modes;

@@ -1,6 +1,7 @@
 #include "core/analysis/numerics/contour.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <map>
 #include <optional>
@@ -116,6 +117,7 @@ private:
 
 std::vector<PlaneCurve> zero_contours(const Surface& function, const std::array<Range, 2>& box,
                                       std::size_t cells) {
+    assert(cells > 0);
     return Grid(function, box, cells).curves();
 }
 

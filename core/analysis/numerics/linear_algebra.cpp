@@ -4,6 +4,7 @@
 #include <Eigen/LU>
 #include <Eigen/QR>
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <utility>
 
@@ -44,6 +45,7 @@ void balance(Wide& a) {
 }  // namespace
 
 std::vector<Complex> eigenvalues(const Matrix& a) {
+    assert(a.rows() == a.columns());
     if (a.rows() < 2) return {a.entries().begin(), a.entries().end()};
     // The extra digits keep slow modes beside modes that are many orders faster.
     Wide wide = to_eigen(a).cast<long double>();
@@ -57,8 +59,11 @@ std::vector<Complex> eigenvalues(const Matrix& a) {
 }
 
 State least_squares(const Matrix& a, const State& b) {
+    // A direction this much weaker than the strongest is within a few hundred roundings of it.
+    constexpr double weakest = 1e-13;
+    assert(a.rows() == b.size());
     Eigen::CompleteOrthogonalDecomposition<Eigen::MatrixXd> factors;
-    factors.setThreshold(1e-13).compute(to_eigen(a));
+    factors.setThreshold(weakest).compute(to_eigen(a));
     const Eigen::VectorXd right =
         Eigen::Map<const Eigen::VectorXd>(b.data(), signed_size(b.size()));
     const Eigen::VectorXd x = factors.solve(right);
@@ -78,6 +83,7 @@ std::vector<State> null_space(const Matrix& a, double tolerance) {
 }
 
 std::optional<Matrix> solve(const Matrix& a, const Matrix& b) {
+    assert(a.rows() == a.columns() && a.rows() == b.rows());
     const Eigen::PartialPivLU<Eigen::MatrixXd> factors(to_eigen(a));
     const Eigen::MatrixXd x = factors.solve(to_eigen(b));
     if (!x.allFinite()) return std::nullopt;

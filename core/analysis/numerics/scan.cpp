@@ -17,13 +17,15 @@ std::vector<double> evenly_spaced(Range range, std::size_t intervals) {
 
 std::vector<Crossing> find_crossings(const std::function<bool(double)>& property,
                                      const std::vector<double>& samples) {
+    // More digits than any report prints.
+    constexpr double resolution = 1e-10;
     std::vector<Crossing> crossings;
     bool below = !samples.empty() && property(samples[0]);
     for (std::size_t i = 1; i < samples.size(); ++i) {
         if (property(samples[i]) == below) continue;
         double low = samples[i - 1];
         double high = samples[i];
-        for (int halving = 0; halving < 50 && high - low > 1e-10 * std::abs(high); ++halving) {
+        for (int halving = 0; halving < 50 && high - low > resolution * std::abs(high); ++halving) {
             const double middle = std::midpoint(low, high);
             (property(middle) == below ? low : high) = middle;
         }

@@ -37,8 +37,7 @@ Json point_json(const System& system, const Study& study, std::size_t index) {
     if (!point.smooth) return entry;
     for (const Mode& mode : point.modes)
         entry["eigenvalues"].push_back({mode.eigenvalue.real(), mode.eigenvalue.imag()});
-    if (point.conserved > 0) return entry;
-    if (const auto test = routh_hurwitz(point.jacobian)) {
+    if (const auto test = routh_hurwitz_at(point)) {
         for (const RouthHurwitz::Term& term : test->conditions) {
             entry["routh_hurwitz"].push_back({{"formula", term.formula}, {"value", term.value}});
         }
@@ -49,6 +48,7 @@ Json point_json(const System& system, const Study& study, std::size_t index) {
 Json continuum_json(const System& system, const Study& study, std::size_t index) {
     const Continuum& continuum = study.equilibria.continua[index];
     Json entry{{"present", variable_names(system, continuum.present)},
+               {"varying", variable_names(system, continuum.varying)},
                {"dimension", continuum.dimension},
                {"sample", continuum.sample.state},
                {"across", Json::array()}};
@@ -90,17 +90,18 @@ std::string equilibria_json(const Field& field, const Study& study) {
         root["equilibria"].push_back(point_json(system, study, i));
     for (std::size_t i = 0; i < study.equilibria.continua.size(); ++i)
         root["continua"].push_back(continuum_json(system, study, i));
+    root["proof_gap"] =
+        study.equilibria.gap == ProofGap::None ? Json() : Json(name_of(study.equilibria.gap));
+    root["tallies"] = variable_names(system, system.tallies());
     root["conserved"] = Json::array();
     for (const State& law : system.conservation_laws())
         root["conserved"].push_back({{"weights", law}, {"total", total_of(law, field.start())}});
     for (const EquilibriumKind& kind : study.kinds) {
         if (!kind.name.empty()) root["named"].push_back(named_json(system, kind));
     }
-    for (const std::string& note :
-         {conservation_note(field), completeness_note(study.equilibria.completeness),
-          lost_inflow_note(field)}) {
-        if (!note.empty()) root["notes"].push_back(note);
-    }
+    root["notes"] = list_notes(field, study.equilibria);
+    if (const std::string note = lost_inflow_note(field); !note.empty())
+        root["notes"].push_back(note);
     return json_text(root);
 }
 

@@ -5,7 +5,6 @@
 #include "core/expression/notation.h"
 #include "core/io/reports/latex.h"
 #include "core/io/reports/text_table.h"
-#include "core/model/conservation.h"
 #include "core/text/explanation.h"
 #include "core/text/headline.h"
 
@@ -19,17 +18,8 @@ struct Line {
     const Equilibrium* point = nullptr;
     Explanation words;
     std::vector<ReproductionNumber> reproduction;
+    const Continuum* continuum = nullptr;
 };
-
-Explanation why_absent(const Model& model, const EquilibriumKind& kind) {
-    for (const auto& condition : kind.conditions) {
-        if (condition.comparison.holds()) continue;
-        return {"does not exist",
-                fmt::format("it needs {}, and here {}", model.display(condition.comparison.test),
-                            condition.comparison.numbers())};
-    }
-    return {"does not exist", ""};
-}
 
 std::vector<Line> lines_of(const System& system, const Study& study) {
     std::vector<Line> lines;
@@ -40,16 +30,15 @@ std::vector<Line> lines_of(const System& system, const Study& study) {
         }
         for (const std::size_t i : kind.continua)
             lines.push_back({&kind, nullptr, explain(system, study.equilibria.continua[i]),
-                             study.continuum_reproduction[i]});
+                             study.continuum_reproduction[i], &study.equilibria.continua[i]});
         if (!kind.exists()) lines.push_back({&kind, nullptr, why_absent(system.model(), kind), {}});
     }
     return lines;
 }
 
-std::string coordinate(const Line& line, std::size_t i, int digits) {
-    if (line.point != nullptr) return short_number(line.point->state[i], digits);
-    if (!line.kind->exists()) return "";
-    return has(line.kind->present, i) ? "varies" : "0";
+std::string coordinate(const System& system, const Line& line, std::size_t i, int digits) {
+    if (line.point != nullptr) return coordinate_text(system, *line.point, i, digits);
+    return line.continuum != nullptr ? coordinate_text(system, *line.continuum, i, digits) : "";
 }
 
 std::string eigenvalue_list(const Line& line, int digits) {
@@ -57,28 +46,6 @@ std::string eigenvalue_list(const Line& line, int digits) {
 }
 
 }  // namespace
-
-std::string completeness_note(Completeness completeness) {
-    switch (completeness) {
-    case Completeness::Proved: return "This list is proved complete, by exact algebra.";
-    case Completeness::Searched:
-        return "This list was found by a search from many starts. It is not proved complete.";
-    case Completeness::FromOrbit:
-        return fmt::format(
-            "With more than {} variables, only the orbit's neighbourhood is searched. There may be "
-            "others.",
-            max_variables_for_faces);
-    case Completeness::NotApplicable: break;
-    }
-    return "The equations depend on time, so equilibria do not apply.";
-}
-
-std::string emptiness_note(const Study& study) {
-    const Completeness completeness = study.equilibria.completeness;
-    if (!study.kinds.empty() || completeness == Completeness::NotApplicable) return "";
-    return completeness == Completeness::Proved ? "There are no equilibria."
-                                                : "No equilibrium was found.";
-}
 
 std::string equilibria_text(const Field& field, const Study& study) {
     const System& system = field.system();
@@ -90,7 +57,8 @@ std::string equilibria_text(const Field& field, const Study& study) {
     };
     for (const Line& line : lines_of(system, study)) {
         TextRow& row = rows.emplace_back(TextRow{line.kind->title()});
-        for (std::size_t i = 0; i < system.size(); ++i) row.push_back(coordinate(line, i, 6));
+        for (std::size_t i = 0; i < system.size(); ++i)
+            row.push_back(coordinate(system, line, i, 6));
         row.push_back(line.words.type);
         if (!line.words.reason.empty()) add_detail(line.words.reason);
         if (!eigenvalue_list(line, 4).empty())
@@ -99,9 +67,10 @@ std::string equilibria_text(const Field& field, const Study& study) {
             add_detail(number.symbol + " = " + short_number(number.value, 5));
     }
     std::string text = rows.size() > 1 ? text_table(rows) + "\n" : "";
-    for (const std::string& note :
-         {emptiness_note(study), conservation_note(field),
-          completeness_note(study.equilibria.completeness), lost_inflow_note(field)}) {
+    std::vector<std::string> notes = list_notes(field, study.equilibria);
+    notes.insert(notes.begin(), emptiness_note(study));
+    notes.push_back(lost_inflow_note(field));
+    for (const std::string& note : notes) {
         if (!note.empty()) text += note + "\n";
     }
     return text;
@@ -123,7 +92,7 @@ std::string equilibria_csv(const System& system, const Study& study, CsvDialect 
             .text(line.kind->label)
             .text(line.kind->exists() ? "true" : "false");
         for (std::size_t i = 0; i < system.size(); ++i)
-            csv.number(point != nullptr ? point->state[i] : NAN);
+            csv.number(point != nullptr && !system.is_tally(i) ? point->state[i] : NAN);
         csv.text(point != nullptr ? name_of(point->verdict) : "")
             .text(line.words.type)
             .text(line.words.reason);
@@ -153,8 +122,10 @@ std::string equilibria_latex(const System& system, const Study& study) {
         // The empty group keeps a label such as "[a]" from being read as an argument of \\.
         text += "{}" + latex_text(line.kind->title());
         for (std::size_t i = 0; i < system.size(); ++i) {
-            const std::string value = coordinate(line, i, 4);
-            text += " & " + (line.point != nullptr ? latex_math(value) : value);
+            const std::string value = coordinate(system, line, i, 4);
+            const bool is_word = value.empty() || system.is_tally(i) ||
+                                 (line.continuum != nullptr && has(line.continuum->varying, i));
+            text += " & " + (is_word ? value : latex_math(value));
         }
         text += fmt::format(" & {} & {} \\\\\n", latex_text(line.words.type),
                             latex_math(eigenvalue_list(line, 3)));

@@ -4,15 +4,10 @@
 
 #include "core/analysis/study.h"
 #include "core/io/reports/csv.h"
+#include "core/text/equilibrium_words.h"
 
 /// The list of equilibria in each format that it is written in.
 namespace ecophase {
-
-/// One sentence on how far the list can be trusted to be whole.
-std::string completeness_note(Completeness completeness);
-
-/// What an empty list means. May be empty.
-std::string emptiness_note(const Study& study);
 
 std::string equilibria_text(const Field& field, const Study& study);
 std::string equilibria_json(const Field& field, const Study& study);

@@ -14,9 +14,9 @@ bool lists_state(const Equilibria& list, const State& state) {
     });
 }
 
-/// Towns on a ring, each with S, I and R. In the formulas, # is the town and @ the next one.
-Field ring_of_towns(int towns, const std::vector<Equation>& town) {
-    std::vector<Equation> equations;
+/// Towns on a ring, after any shared equations. # is the town and @ the next one.
+Field ring_of_towns(int towns, const std::vector<Equation>& town,
+                    std::vector<Equation> equations = {}) {
     std::string infected;
     for (int k = 0; k < towns; ++k) {
         for (const Equation& e : town) {
@@ -81,6 +81,18 @@ TEST(DiseaseFree, HostsThatGrowFromFewReachTheirCapacity) {
     const Equilibria list = find_equilibria(field);
     EXPECT_TRUE(lists_state(list, in_every_town(9, {500, 0, 0})));
     EXPECT_TRUE(lists_state(list, State(27)));
+}
+
+TEST(DiseaseFree, AreListedWithAndWithoutAPredator) {
+    Field field = ring_of_towns(
+        17, {{"S", "S#*(1 - S# - I@ - P) + 0.01*(S@ - S#)"}, {"I", "S#*I@ - 0.3*I#", 0.1}},
+        {{"P", "P*(S0 + S8 - 0.5)", 0.1}});
+    const Equilibria list = find_equilibria(field);
+    for (const auto& [prey, predator] : {std::pair{1.0, 0.0}, {0.25, 0.75}}) {
+        State x = in_every_town(17, {prey, 0});
+        x.insert(x.begin(), predator);
+        EXPECT_TRUE(lists_state(list, x)) << predator;
+    }
 }
 
 TEST(DiseaseFree, ClosedTownsHaveASurfaceThatHoldsTheHealthyStart) {

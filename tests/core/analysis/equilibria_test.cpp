@@ -160,6 +160,14 @@ TEST(Equilibria, LineIsOneContinuum) {
     }
 }
 
+TEST(Equilibria, LineOfDoubleRootsIsFollowed) {
+    const Equilibria list = list_of({{"x", "x^2*(1 + y^2)"}, {"y", "0"}}, Domain::Real);
+    EXPECT_EQ(list.completeness, Completeness::Proved);
+    EXPECT_TRUE(list.points.empty());
+    ASSERT_EQ(list.continua.size(), 1U);
+    EXPECT_EQ(list.continua[0].varying, Indices{1});
+}
+
 TEST(Equilibria, SirWithoutBirthsIsOneContinuum) {
     for (const std::string incidence : {"2*S*I", "2*S*I/(S+I+R)", "2*S*(1 - exp(-I))"}) {
         const Equilibria list =
