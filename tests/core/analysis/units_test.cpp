@@ -14,7 +14,7 @@ namespace {
 
 /// The variables are capitals. Each is counted anew as `factor` times its old number, time runs
 /// `slower`, and the order is reversed.
-Field in_other_units(const std::vector<Equation>& equations, const State& factors, double slower) {
+Field recounted_field(const std::vector<Equation>& equations, const State& factors, double slower) {
     std::vector<Equation> changed;
     for (std::size_t i = equations.size(); i-- > 0;) {
         std::string rate;
@@ -62,7 +62,7 @@ void expect_in_all_units(const std::vector<Equation>& equations,
     std::ranges::sort(expected);
     for (const State& factors : {State{1, 1, 1}, State{1e6, 1e6, 1e6}, State{1e-6, 1e-6, 1e-6},
                                  State{1e6, 1e-6, 1}, State{3.7e-6, 81234.56789, 1 / 3e4}}) {
-        EXPECT_EQ(digest_of_list(in_other_units(equations, factors, 400), equations, factors),
+        EXPECT_EQ(digest_of_list(recounted_field(equations, factors, 400), equations, factors),
                   expected)
             << ::testing::PrintToString(factors);
     }
@@ -105,8 +105,8 @@ TEST(Units, LinesThatAreCloseStayApart) {
 TEST(Units, SizesFollowEachVariablesOwnUnit) {
     const std::vector<Equation> equations{
         {"S", "S*(1 - S) - S*P", 0.5}, {"R", "S - R/4", 0}, {"P", "P*(S - 1)", 0}};
-    const State sizes = natural_sizes(in_other_units(equations, {1, 1, 1}, 1));
-    EXPECT_TRUE(near(natural_sizes(in_other_units(equations, {1e6, 1e-6, 1e3}, 400)),
+    const State sizes = natural_sizes(recounted_field(equations, {1, 1, 1}, 1));
+    EXPECT_TRUE(near(natural_sizes(recounted_field(equations, {1e6, 1e-6, 1e3}, 400)),
                      {sizes[0] * 1e3, sizes[1] * 1e-6, sizes[2] * 1e6}, 0, 1e-12));
 }
 
