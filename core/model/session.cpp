@@ -24,14 +24,16 @@ std::vector<std::string> parameters_by_interest(const System& system) {
         });
     }
     const System& rest = system.silenced() ? *system.silenced() : system;
-    std::ranges::stable_partition(used, [&](const Quantity& q) { return rest.uses(q.name); });
+    std::stable_partition(used.begin(), used.end(),
+                          [&](const Quantity& q) { return rest.uses(q.name); });
     return names_of(used);
 }
 
 Indices with_tallies_last(const System& system) {
     Indices order(system.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_partition(order, [&](std::size_t i) { return !system.is_tally(i); });
+    std::stable_partition(order.begin(), order.end(),
+                          [&](std::size_t i) { return !system.is_tally(i); });
     return order;
 }
 
@@ -176,7 +178,7 @@ std::optional<std::array<std::string, 2>> map_axes(const System& system, const V
     std::vector<std::string> known = parameters_by_interest(system);
     known.insert(known.end(), system.names().begin(), system.names().end());
     const System& rest = system.silenced() ? *system.silenced() : system;
-    std::ranges::stable_partition(known, [&](const std::string& name) {
+    std::stable_partition(known.begin(), known.end(), [&](const std::string& name) {
         const std::optional<std::size_t> variable = system.index(name);
         return variable ? !system.is_tally(*variable) : rest.uses(name);
     });
