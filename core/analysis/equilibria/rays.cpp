@@ -32,7 +32,12 @@ Indices rough_variables(Field& field, const State& x, bool on_kink) {
     const Matrix nearer = jacobian_beside(closer * probe_distance);
     std::vector<bool> rough(n, on_kink);
     for (std::size_t i = 0; i < n; ++i) {
-        for (std::size_t j = 0; j < n; ++j) rough[j] = rough[j] || !std::isfinite(at(i, j));
+        for (std::size_t j = 0; j < n; ++j) {
+            // A rate written as one fraction is 0/0 even in its slopes that tend to zero.
+            const bool fades = i != j && !std::isfinite(at(i, i)) && std::isfinite(near(i, j)) &&
+                               std::abs(nearer(i, j)) <= least_kept * std::abs(near(i, j));
+            rough[j] = rough[j] || (!std::isfinite(at(i, j)) && !fades);
+        }
     }
     for (std::size_t pass = 0; pass < n; ++pass) {
         for (std::size_t i = 0; i < n; ++i) {

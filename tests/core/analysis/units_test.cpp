@@ -97,6 +97,15 @@ TEST(Units, ARayOfEquilibriaDoesNotGrow) {
     }
 }
 
+TEST(Units, OneFractionIsAsRoughAsItsTerms) {
+    for (const char* rate : {"y*(x/2 - 1) - y*z/(y + z)", "y*((x/2 - 1)*(y + z) - z)/(y + z)"}) {
+        Field field = field_of({{"x", "x*(1 - x - y)"}, {"y", rate}, {"z", "y*z/(y + z) - 2*z"}});
+        const Equilibrium point = assess(field, {{1, 0, 0}, {}});
+        EXPECT_EQ(point.rough.variables, (Indices{1, 2})) << rate;
+        EXPECT_EQ(point.verdict, Verdict::Stable) << rate;
+    }
+}
+
 TEST(Units, LinesThatAreCloseStayApart) {
     expect_in_all_units({{"X", "(1 - X)*(X - 1.001)*(1 + Y)"}, {"Y", "0"}},
                         {"proved", "1 * out", "1.001 * in", "1 0 unstable", "1.001 0 neutral"});
