@@ -28,6 +28,8 @@ Action branches_command(CLI::App& command) {
                                    : csv->count() > 0
                                        ? diagram_csv(system, diagram, request.dialect())
                                        : diagram_text(system, diagram));
+        const std::string note = diagram_note(diagram);
+        if (csv->count() > 0 && !note.empty()) tell(note);
         return Status::Done;
     };
 }

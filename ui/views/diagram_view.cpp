@@ -1,7 +1,7 @@
 #include "ui/views/diagram_view.h"
 
 #include "core/expression/notation.h"
-#include "core/io/reports/diagram_report.h"
+#include "core/text/diagram_words.h"
 #include "ui/style/marks.h"
 #include "ui/views/labels.h"
 #include "ui/views/legend.h"
@@ -38,7 +38,7 @@ QColor cycle_colour(const Theme& theme) { return {theme.dark ? 0xB79CFFU : 0x6B4
 QString multipliers_text(const CycleBranch::Cycle& cycle) {
     QStringList sizes;
     for (const Complex z : cycle.multipliers)
-        sizes << qt(short_number(std::abs(z) < 1e-8 ? 0 : std::abs(z), 3));
+        sizes << (std::isnan(z.real()) ? "?" : qt(short_number(std::abs(z), 3)));
     return sizes.join(", ");
 }
 
@@ -183,14 +183,9 @@ void DiagramView::draw_hover(QPainter& painter, const Theme& theme) const {
     };
     for (const SpecialPoint& point : diagram().points) {
         if (gap(point.value, point.state[variable_]) > theme.px(7)) continue;
-        const QString kind =
-            point.kind == Bifurcation::Hopf
-                ? tr("Hopf point, period %1").arg(qt(short_number(point.period, 5)))
-            : point.kind == Bifurcation::Fold ? tr("Fold")
-                                              : tr("Transcritical point");
         return draw_read_out(painter, theme,
                              {{theme.ink, qt(capitalised(point.words))},
-                              {theme.muted, kind},
+                              {theme.muted, qt(point_title(point))},
                               {theme.muted, qt(symbol + " = " + short_number(point.value, 7))}});
     }
     const CycleBranch::Cycle* nearest = nullptr;
@@ -203,18 +198,15 @@ void DiagramView::draw_hover(QPainter& painter, const Theme& theme) const {
             least = std::min(least, distance);
         }
     }
-    const QString here =
-        qt(symbol + " = " +
-           short_number(nearest != nullptr ? nearest->value : mapping().value(*mouse)[0]));
-    if (nearest == nullptr)
+    if (nearest == nullptr) {
+        const QString here = qt(symbol + " = " + short_number(mapping().value(*mouse)[0]));
         return draw_read_out(painter, theme,
                              {{theme.ink, here}, {theme.muted, tr("Click to go there")}});
-    draw_read_out(
-        painter, theme,
-        {{theme.ink,
-          tr("%1 cycle at %2").arg(qt(capitalised(std::string(name_of(nearest->verdict)))), here)},
-         {theme.muted, tr("Period %1").arg(qt(short_number(nearest->period, 5)))},
-         {theme.muted, tr("Multipliers of size %1").arg(multipliers_text(*nearest))}});
+    }
+    draw_read_out(painter, theme,
+                  {{theme.ink, qt(cycle_title(*nearest, symbol))},
+                   {theme.muted, tr("Period %1").arg(qt(short_number(nearest->period, 5)))},
+                   {theme.muted, tr("Multipliers of size %1").arg(multipliers_text(*nearest))}});
 }
 
 bool DiagramView::has_handle_at(QPointF position) const {

@@ -6,6 +6,7 @@
 #include <cassert>
 
 #include "core/expression/notation.h"
+#include "core/text/diagram_words.h"
 #include "core/text/obstacle_words.h"
 #include "ui/export/data_export.h"
 #include "ui/views/diagram_view.h"
@@ -27,7 +28,8 @@ std::unique_ptr<Figure> figure_of(Document* document) {
 QString awaits_nothing(const Scene& /*scene*/) { return {}; }
 
 QString awaits_diagram(const Scene& scene) {
-    if (scene.diagram) return {};
+    if (scene.diagram)
+        return QString::fromStdString(why_diagram_is_empty(*scene.results->system, *scene.diagram));
     return swept_parameter(*scene.results->system, scene.views)
                ? Figure::tr("Following the branches…")
                : Figure::tr("A diagram needs a parameter, and this system has none.");

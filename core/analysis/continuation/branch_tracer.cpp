@@ -1,19 +1,29 @@
 #include "core/analysis/continuation/branch_tracer.h"
 
 #include <algorithm>
-#include <array>
+#include <cassert>
 #include <cmath>
-#include <numbers>
 
-#include "core/analysis/continuation/corrector.h"
+#include "core/analysis/continuation/special_points.h"
 
 namespace ecophase {
 namespace {
 
-Extended difference(Extended to, const Extended& from) {
-    for (std::size_t i = 0; i < to.size(); ++i) to[i] -= from[i];
-    return to;
-}
+// Lengths are in the family's units.
+constexpr double longest_branch_step = units_in_range / 100;
+/// A walk that needs shorter steps has met a face, a kink or a singular point.
+constexpr double shortest_branch_step = 1e-8;
+/// The step round a corner: well clear of the kink, and too short to pass anything else.
+constexpr double corner_step = 1e-6;
+/// Two corrected points this close are the same.
+constexpr double same_point_length = 1e-6;
+/// A step may turn by 8°. More means that it has cut a bend, or has jumped to another branch.
+constexpr double least_step_cosine = 0.99;
+/// A variable that grows to this many times its size at the seed runs off to infinity.
+constexpr double runaway_factor = 1e5;
+/// A special point within this share of the range from its end has only one side to be judged by.
+constexpr double range_end_share = 1e-8;
+constexpr int most_branch_tries = 5000;
 
 /// True if the branch between two of its points passes through a third.
 bool spans(const Corrector& corrector, const Extended& from, const Extended& to,
@@ -25,9 +35,7 @@ bool spans(const Corrector& corrector, const Extended& from, const Extended& to,
     if (!(share > -0.05 && share < 1.05) || corrector.dot(u, offset, offset) > 1.5 * length)
         return false;
     const std::optional<Extended> there = corrector.correct(interpolated(from, to, share), chord);
-    if (!there) return false;
-    const Extended miss = difference(*there, u);
-    return corrector.dot(u, miss, miss) < 1e-12;
+    return there && corrector.length(u, difference(*there, u)) < same_point_length;
 }
 
 class BranchWalk {
@@ -44,8 +52,8 @@ public:
         up.back() = 1;
         std::optional<Extended> direction = corrector_.tangent(seed_, up);
         if (!direction) return result_;
-        const Sample start = sampled(seed_);
-        record(start, start.point.verdict);
+        const BranchSample start = sample_branch(family_, seed_);
+        record(seed_, start.point.verdict);
         if (!walk(start, *direction)) {
             std::ranges::reverse(result_.branch.points);
             for (double& part : *direction) part = -part;
@@ -55,26 +63,29 @@ public:
     }
 
 private:
-    struct Sample {
+    struct Heading {
         Extended u;
-        Equilibrium point;
-        /// For each variable, the growing eigenvalues of its block.
-        std::vector<int> growing;
+        Extended direction;
     };
 
-    [[nodiscard]] Sample sampled(const Extended& u) const {
-        Field field = family_.at(u.back());
-        Sample sample{u, assess(field, root_within(state_of(u), 4e-15)),
-                      std::vector<int>(field.size())};
-        for (const Mode& mode : sample.point.modes) {
-            for (const std::size_t i : mode.variables)
-                sample.growing[i] += mode.eigenvalue.real() > 0 ? 1 : 0;
-        }
-        return sample;
+    void record(const Extended& u, Verdict verdict) {
+        result_.branch.points.push_back({u.back(), state_of(u), verdict});
     }
 
-    void record(const Sample& sample, Verdict verdict) {
-        result_.branch.points.push_back({sample.u.back(), sample.point.state, verdict});
+    [[nodiscard]] bool is_inside(double value) const {
+        const Range range = family_.range();
+        return std::min(value - range.low, range.high - value) > range_end_share * range.width();
+    }
+
+    [[nodiscard]] std::vector<int> sides(const Extended& u) const {
+        return family_.kink_sides(state_of(u), u.back());
+    }
+
+    /// To end on a kink at the end of the range is not to pass it.
+    [[nodiscard]] bool passes_kink(const Extended& from, const Extended& to) const {
+        const bool last = !is_inside(to.back());
+        return !std::ranges::equal(sides(from), sides(to),
+                                   [&](int a, int b) { return a == b || (last && b == 0); });
     }
 
     /// The longest step that leaves every population positive.
@@ -90,8 +101,7 @@ private:
     /// A step that would leave the range stops at its end.
     [[nodiscard]] std::optional<Extended> stepped(const Extended& u, const Extended& direction,
                                                   double step) const {
-        Extended guess = u;
-        for (std::size_t i = 0; i < u.size(); ++i) guess[i] += step * direction[i];
+        Extended guess = advanced(u, direction, step);
         std::optional<Extended> next = corrector_.correct(guess, direction);
         const Range range = family_.range();
         if (range.contains(next.value_or(guess).back())) return next;
@@ -106,143 +116,117 @@ private:
         return next;
     }
 
+    /// Nothing if the step turns sharply or passes a kink.
+    [[nodiscard]] std::optional<Heading> smooth_step(const Extended& u, const Extended& direction,
+                                                     double step) const {
+        const std::optional<Extended> next = stepped(u, direction, step);
+        if (!next || passes_kink(u, *next)) return std::nullopt;
+        const std::optional<Extended> onward = corrector_.tangent(*next, direction);
+        const auto is_ahead = [&](const Extended& a) {
+            return corrector_.dot(u, direction, a) >
+                   least_step_cosine * corrector_.length(u, direction) * corrector_.length(u, a);
+        };
+        if (!onward || !is_ahead(*onward) || !is_ahead(difference(*next, u))) return std::nullopt;
+        return Heading{*next, *onward};
+    }
+
     [[nodiscard]] bool at_an_end(const Extended& u) const {
         const State unit = family_.units(state_of(seed_));
         return u.back() <= family_.range().low || u.back() >= family_.range().high ||
-               std::ranges::any_of(result_.branch.face,
-                                   [&](std::size_t j) { return std::abs(u[j]) > 1e5 * unit[j]; });
+               std::ranges::any_of(result_.branch.face, [&](std::size_t j) {
+                   return std::abs(u[j]) > runaway_factor * unit[j];
+               });
     }
 
     /// Returns true if the branch has closed.
-    bool walk(Sample here, Extended direction) {
-        constexpr double longest_step = 0.06;
-        double step = longest_step / 4;
-        for (int tries = 0, taken = 0; tries < 5000 && !at_an_end(here.u); ++tries) {
+    bool walk(BranchSample here, Extended direction) {
+        double step = longest_branch_step / 4;
+        for (int tries = 0, taken = 0; !at_an_end(here.u); ++tries) {
             throw_if_cancelled(cancelled_);
+            if (tries == most_branch_tries) {
+                result_.cut_short = true;
+                break;
+            }
             step = std::min(step, room(here.u, direction));
-            if (step < 1e-8) break;
-            const std::optional<Extended> next = stepped(here.u, direction, step);
-            const std::optional<Extended> onward =
-                next ? corrector_.tangent(*next, direction) : std::nullopt;
-            if (!next || !onward || !is_smooth(here.u, direction, *next, *onward)) {
+            if (step < shortest_branch_step) {
+                if (!pass_kink(here, direction)) break;
+                step = longest_branch_step / 4;
+                continue;
+            }
+            const std::optional<Heading> next = smooth_step(here.u, direction, step);
+            if (!next) {
                 step /= 2;
                 continue;
             }
-            const bool closes = ++taken > 3 && spans(corrector_, here.u, *next, seed_);
-            Sample there = sampled(closes ? seed_ : *next);
-            find_special_points(here, there, 0);
-            // A rate that is zero at the range's end makes only that one point neutral.
-            const bool odd_end = there.point.verdict == Verdict::Neutral && at_an_end(there.u);
-            record(there, odd_end ? here.point.verdict : there.point.verdict);
+            const bool closes = ++taken > 3 && spans(corrector_, here.u, next->u, seed_);
+            move(here, closes ? seed_ : next->u);
             if (closes) return true;
-            here = std::move(there);
-            direction = *onward;
-            step = std::min(1.5 * step, longest_step);
+            direction = next->direction;
+            step = std::min(1.5 * step, longest_branch_step);
         }
         return false;
     }
 
-    /// A sharp turn means that the step has cut a bend, or has jumped to another branch.
-    [[nodiscard]] bool is_smooth(const Extended& from, const Extended& direction,
-                                 const Extended& to, const Extended& onward) const {
-        const auto cosine = [&](const Extended& a, const Extended& b) {
-            return corrector_.dot(from, a, b) /
-                   std::sqrt(corrector_.dot(from, a, a) * corrector_.dot(from, b, b));
-        };
-        return cosine(direction, onward) > 0.99 && cosine(direction, difference(to, from)) > 0.99;
-    }
-
-    void find_special_points(const Sample& from, const Sample& to, int depth) {
-        if (from.growing == to.growing || !from.point.smooth || !to.point.smooth) return;
-        const Extended chord = difference(to.u, from.u);
-        const double length = std::sqrt(corrector_.dot(from.u, chord, chord));
-        const auto middle = length > 1e-9 && depth < 40
-                                ? corrector_.correct(interpolated(from.u, to.u, 0.5), chord)
-                                : std::nullopt;
-        if (middle) {
-            const Sample between = sampled(*middle);
-            find_special_points(from, between, depth + 1);
-            find_special_points(between, to, depth + 1);
-        } else if (length < 1e-5) {
-            classify(from, to);
+    void move(BranchSample& here, const Extended& to) {
+        BranchSample there = sample_branch(family_, to);
+        for (const BranchEvent& event : events_between(corrector_, here, there)) {
+            const SpecialPoint& first = event.points.front();
+            if (!is_inside(first.value)) continue;
+            result_.points.insert(result_.points.end(), event.points.begin(), event.points.end());
+            for (const Verdict verdict : {event.before, event.after})
+                result_.branch.points.push_back({first.value, first.state, verdict});
         }
+        // A zero rate or a kink at the range's end is that of one point only.
+        const bool odd_end = at_an_end(there.u) && (there.point.verdict == Verdict::Neutral ||
+                                                    sides(there.u) != sides(here.u));
+        record(there.u, odd_end ? here.point.verdict : there.point.verdict);
+        here = std::move(there);
     }
 
-    /// The two samples lie on either side of the point, all but touching.
-    void classify(const Sample& from, const Sample& to) {
-        const Extended u = interpolated(from.u, to.u, 0.5);
-        const Range range = family_.range();
-        if (std::min(u.back() - range.low, range.high - u.back()) < 1e-8 * range.width()) return;
-        Indices told;
-        for (std::size_t i = 0; i < from.growing.size(); ++i) {
-            if (from.growing[i] == to.growing[i] || has(told, i)) continue;
-            const bool gains = to.growing[i] > from.growing[i];
-            const Mode* mode = crossing_mode(gains ? to : from, i);
-            if (mode == nullptr) continue;
-            told.insert(told.end(), mode->variables.begin(), mode->variables.end());
-            SpecialPoint point{Bifurcation::Transcritical,
-                               u.back(),
-                               state_of(u),
-                               mode->variables,
-                               gains == (to.u.back() > from.u.back()),
-                               (gains ? from : to).point.verdict != Verdict::Unstable};
-            for (std::size_t j = 0; j < from.growing.size(); ++j) {
-                if (std::min(from.growing[j], to.growing[j]) > 0) point.growing.push_back(j);
+    /// The branch beyond a kink has the tangent of the rates on that side, in the sense that leads
+    /// away from the kink. Nothing if the rates jump, so that no equilibrium is near.
+    [[nodiscard]] std::optional<Heading> round_corner(const Extended& u, const Extended& beyond,
+                                                      const Extended& direction) const {
+        const std::optional<Extended> tangent = corrector_.tangent(beyond, direction);
+        if (!tangent) return std::nullopt;
+        for (const double length : {corner_step, 30 * corner_step}) {
+            for (const double sense : {1.0, -1.0}) {
+                const Extended onward = advanced(Extended(u.size()), *tangent, sense);
+                const auto next = corrector_.correct(advanced(u, onward, length), onward);
+                if (next && sides(*next) == sides(beyond) &&
+                    corrector_.length(u, difference(*next, u)) < 2 * length)
+                    return Heading{*next, onward};
             }
-            if (std::abs(mode->eigenvalue.imag()) > 1e3 * mode->eigenvalue.real()) {
-                point.kind = Bifurcation::Hopf;
-                point.period = 2 * std::numbers::pi / std::abs(mode->eigenvalue.imag());
-            } else if (const auto side = turns_back(u, difference(to.u, from.u))) {
-                point.kind = Bifurcation::Fold;
-                point.upwards = *side;
-            }
-            result_.points.push_back(point);
         }
-        if (told.empty()) return;
-        for (const Sample* side : {&from, &to}) {
-            // Beside the point, the eigenvalue that fades may still round to zero.
-            const Verdict verdict = side->point.verdict != Verdict::Neutral
-                                        ? side->point.verdict
-                                        : verdict_beside(*side, side == &from ? to : from);
-            result_.branch.points.push_back({u.back(), state_of(u), verdict});
-        }
+        return std::nullopt;
     }
 
-    /// The verdict a little further from the special point than this side of it.
-    [[nodiscard]] Verdict verdict_beside(const Sample& side, const Sample& other) const {
-        const Extended chord = difference(side.u, other.u);
-        const auto beyond = corrector_.correct(
-            interpolated(other.u, side.u, 1e-5 / std::sqrt(corrector_.dot(side.u, chord, chord))),
-            chord);
-        return beyond ? sampled(*beyond).point.verdict : side.point.verdict;
-    }
-
-    /// The least growing eigenvalue of a variable's block, if it is tiny beside the Jacobian. If
-    /// it is not, it has jumped the axis, at a corner or through infinity.
-    static const Mode* crossing_mode(const Sample& sample, std::size_t variable) {
-        double size = 0;
-        for (const Mode& mode : sample.point.modes)
-            size = std::max(size, std::abs(mode.eigenvalue));
-        for (const Mode& mode : sample.point.modes) {
-            if (mode.eigenvalue.real() <= 0 || !has(mode.variables, variable)) continue;
-            return mode.eigenvalue.real() < 1e-4 * std::max(size, 1.0) ? &mode : nullptr;
+    /// Returns false if the branch ends here.
+    bool pass_kink(BranchSample& here, Extended& direction) {
+        const Extended beyond = advanced(here.u, direction, corner_step);
+        if (room(here.u, direction) < corner_step || sides(beyond) == sides(here.u)) return false;
+        if (!is_inside(beyond.back())) return false;
+        const bool rising = direction.back() > 0;
+        const std::optional<Heading> next = round_corner(here.u, beyond, direction);
+        if (!next) {
+            result_.points.push_back({.kind = Bifurcation::BorderCollision,
+                                      .value = here.u.back(),
+                                      .state = here.point.state,
+                                      .upwards = !rising,
+                                      .decisive = here.point.verdict == Verdict::Stable,
+                                      .at_kink = true});
+            return false;
         }
-        return nullptr;
-    }
-
-    /// At a fold, whether the branch lies above it. Nothing if the parameter goes straight on.
-    [[nodiscard]] std::optional<bool> turns_back(const Extended& u, Extended chord) const {
-        const double length = std::sqrt(corrector_.dot(u, chord, chord));
-        std::array<double, 2> rises{};
-        for (std::size_t side = 0; side < 2; ++side) {
-            Extended guess = u;
-            for (std::size_t i = 0; i < u.size(); ++i)
-                guess[i] += (side == 0 ? -1e-5 : 1e-5) * chord[i] / length;
-            const std::optional<Extended> beside = corrector_.correct(guess, chord);
-            if (!beside) return std::nullopt;
-            rises.at(side) = beside->back() - u.back();
-        }
-        return rises[0] * rises[1] > 0 ? std::optional(rises[0] > 0) : std::nullopt;
+        BranchSample there = sample_branch(family_, next->u);
+        const bool turns = direction.back() * next->direction.back() < 0;
+        const std::vector<SpecialPoint> points =
+            points_at_kink(here, there, rising, turns ? std::optional(!rising) : std::nullopt);
+        result_.points.insert(result_.points.end(), points.begin(), points.end());
+        if (!points.empty()) record(here.u, there.point.verdict);
+        record(there.u, there.point.verdict);
+        here = std::move(there);
+        direction = next->direction;
+        return true;
     }
 
     const Family& family_;
@@ -256,19 +240,21 @@ private:
 
 TracedBranch trace_branch(const Family& family, const Branch::Point& seed,
                           const Cancellation& cancelled) {
+    assert(seed.state.size() == family.system().size());
     return BranchWalk(family, seed, cancelled).run();
 }
 
 bool passes_through(const Family& family, const Branch& branch, const Branch::Point& point) {
     if (face_of(family.system(), point.state) != branch.face) return false;
     const Corrector corrector(family, branch.face);
+    // Between two of its points, a branch may bulge this far round a fold.
     const double slack = 0.002 * family.range().width();
     return std::ranges::adjacent_find(
                branch.points, [&](const Branch::Point& a, const Branch::Point& b) {
                    if (point.value < std::min(a.value, b.value) - slack ||
                        point.value > std::max(a.value, b.value) + slack)
                        return false;
-                   return family.distance(a, point) < 1e-7 ||
+                   return family.distance(a, point) < same_point_length / 10 ||
                           spans(corrector, extended(a), extended(b), extended(point));
                }) != branch.points.end();
 }

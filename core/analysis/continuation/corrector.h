@@ -11,13 +11,23 @@ using Extended = std::vector<double>;
 
 Extended extended(const Branch::Point& point);
 State state_of(const Extended& u);
+Branch::Point point_of(const Extended& u);
+Extended difference(Extended to, const Extended& from);
+Extended advanced(Extended u, const Extended& direction, double by);
 /// Component by component.
 Extended interpolated(const Extended& from, const Extended& to, double share);
 
-/// Newton's method for the equilibria of one face, with the parameter as a further unknown.
+/// The eigenvector of an eigenvalue that is all but zero, by inverse iteration from `guess`. Its
+/// largest entry is 1.
+std::optional<State> weakest_direction(const Matrix& a, State guess);
+
+/// Newton's method for the equilibria of one face, with the parameter as a further unknown: it
+/// solves f(x, p) = 0 and ⟨u - guess, direction⟩ = 0 (Keller's pseudo-arclength method).
 class Corrector {
 public:
-    Corrector(const Family& family, Indices face) : family_(family), face_(std::move(face)) {}
+    Corrector(const Family& family, Indices face);
+
+    [[nodiscard]] const Family& family() const { return family_; }
 
     /// The equilibrium on the plane through `guess` that is square to `direction`, in the family's
     /// units. In the non-negative domain it stays within the face.
@@ -29,6 +39,7 @@ public:
 
     /// The cosine between two directions at a point, times their lengths.
     [[nodiscard]] double dot(const Extended& u, const Extended& a, const Extended& b) const;
+    [[nodiscard]] double length(const Extended& u, const Extended& a) const;
 
 private:
     /// The change that cancels `rates` to first order, and advances by `along` in the direction.
@@ -38,6 +49,8 @@ private:
 
     const Family& family_;
     Indices face_;
+    /// The face, and then any absent variable whose equation holds a conserved total.
+    Indices equations_;
 };
 
 }  // namespace ecophase

@@ -8,13 +8,16 @@
 /// Continuation of cycles. All of these throw Cancelled.
 namespace ecophase {
 
-/// The branch that is born at a Hopf point. It has a cycle at every round value that it passes.
+/// The branch that is born at a Hopf point. It has a cycle at every round value that it passes,
+/// and stops at any that are `listed`.
 CycleBranch cycles_from(const Family& family, const SpecialPoint& hopf,
-                        const Cancellation& cancelled);
+                        const Cancellation& cancelled, const std::vector<CycleBranch>& listed = {});
 
-/// The branch, both ways, through a cycle that an orbit has reached.
+/// The branch, both ways, through a cycle that an orbit has reached. Empty if there is no such
+/// cycle after all.
 CycleBranch cycles_through(const Family& family, double value, const Fate& cycle,
-                           const Cancellation& cancelled);
+                           const Cancellation& cancelled,
+                           const std::vector<CycleBranch>& listed = {});
 
 /// A small cycle beside a Hopf point, which tells on which side they lie and whether they attract.
 std::optional<CycleBranch::Cycle> first_cycle(const Family& family, const SpecialPoint& hopf,

@@ -1,49 +1,64 @@
 #include "core/analysis/continuation/diagram.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <iterator>
 #include <utility>
 
 #include "core/analysis/continuation/branch_tracer.h"
-#include "core/analysis/continuation/cycle_tracer.h"
+#include "core/analysis/continuation/crossings.h"
 #include "core/analysis/continuation/point_meaning.h"
-#include "core/model/applicability.h"
-#include "core/model/conservation.h"
+#include "core/analysis/continuation/seeds.h"
 
 namespace ecophase {
 namespace {
+
+constexpr std::size_t most_branches = 400;
+/// The equilibria are listed beside this many crossings.
+constexpr std::size_t most_listed_crossings = 64;
+/// How far beside them, as a share of the range. A branch that is shorter is found by switching.
+constexpr double beside_crossing_share = 3e-6;
+/// Two branches that cross place the point within this distance, in the family's units.
+constexpr double same_crossing_length = 1e-5;
+/// Invasions that are this close, ten times the bisection's error, happen at once.
+constexpr double simultaneous_length = 1e-8;
+
+Indices union_of(const Indices& a, const Indices& b) {
+    Indices both;
+    std::ranges::set_union(a, b, std::back_inserter(both));
+    return both;
+}
 
 class Survey {
 public:
     Survey(const Field& field, const std::string& parameter, Range range,
            const Cancellation& cancelled)
-        : family_(field, parameter, range), cancelled_(cancelled), diagram_{parameter, range} {}
+        : family_(field, parameter, range),
+          cancelled_(cancelled),
+          diagram_{parameter, range},
+          lister_(family_, diagram_, cancelled) {}
 
     Diagram run() {
-        // The samples avoid round values, at which models tend to be degenerate.
-        const auto share = [](std::size_t k, std::size_t count) {
-            return (static_cast<double>(k) + 0.381966) / static_cast<double>(count);
-        };
-        const Range range = diagram_.range;
-        collect(std::lerp(range.low, range.high, 0.4142));
-        if (diagram_.completeness == Completeness::NotApplicable) return diagram_;
-        const std::size_t count = diagram_.completeness == Completeness::Proved ? 96 : 16;
-        for (std::size_t k = 0; k < count; ++k)
-            collect(std::lerp(range.low, range.high, share(k, count)));
-        collect(std::lerp(range.low, range.high, 1 - 1.7e-4));
-        collect(std::lerp(range.low, range.high, 1.7e-4));
-        family_.fit_sizes(seeds_);
-        follow_seeds();
+        if (!applies(family_.system(), Analysis::Branches)) {
+            diagram_.completeness = Completeness::NotApplicable;
+            return diagram_;
+        }
+        const std::vector<Branch::Point> seeds = lister_.over_range();
+        family_.fit_sizes(seeds);
+        follow(seeds);
+        follow_leads();
 
         // A branch that lives only between two close crossings is met beside them.
-        for (std::size_t k = 0; k < std::min<std::size_t>(diagram_.points.size(), 64); ++k) {
-            if (diagram_.points[k].kind != Bifurcation::Transcritical) continue;
-            for (const double side : {-3e-6, 3e-6})
-                collect(diagram_.points[k].value + side * range.width());
-            follow_seeds();
+        for (std::size_t k = 0; k < std::min(diagram_.points.size(), most_listed_crossings); ++k) {
+            if (!is_crossing(diagram_.points[k]) || !lister_.is_cheap()) continue;
+            const double value = diagram_.points[k].value;
+            for (const double side : {-beside_crossing_share, beside_crossing_share})
+                follow(lister_.at(value + side * diagram_.range.width()));
+            follow_leads();
         }
-        std::ranges::sort(diagram_.points, {}, &SpecialPoint::value);
-        for (Branch& branch : diagram_.branches) join_to_crossings(branch);
+        std::ranges::stable_sort(diagram_.points, {}, &SpecialPoint::value);
+        join_at_crossings(family_, diagram_);
         std::ranges::stable_sort(diagram_.branches, {},
                                  [](const Branch& b) { return std::pair(b.face.size(), b.face); });
         for (SpecialPoint& point : diagram_.points)
@@ -52,96 +67,90 @@ public:
     }
 
 private:
-    void collect(double value) {
-        if (!diagram_.range.contains(value)) return;
-        Field field = family_.at(value);
-        const Equilibria list =
-            find_equilibria(field, {field.system().model().end_time, true, cancelled_});
-        diagram_.completeness = std::max(diagram_.completeness, list.completeness);
-        diagram_.has_continua = diagram_.has_continua || !list.continua.empty();
-        for (const Equilibrium& point : list.points)
-            seeds_.push_back({value, point.state, point.verdict});
+    void follow_leads() {
+        while (!leads_.empty()) follow(std::exchange(leads_, {}));
     }
 
-    void follow_seeds() {
-        constexpr std::size_t most_branches = 400;
-        for (const Branch::Point& seed : std::exchange(seeds_, {})) {
+    void follow(const std::vector<Branch::Point>& seeds) {
+        for (const Branch::Point& seed : seeds) {
             throw_if_cancelled(cancelled_);
             const auto holds_seed = [&](const Branch& branch) {
                 return passes_through(family_, branch, seed);
             };
-            if (diagram_.branches.size() >= most_branches ||
+            if (!diagram_.range.contains(seed.value) ||
                 std::ranges::any_of(diagram_.branches, holds_seed))
                 continue;
-            TracedBranch traced = trace_branch(family_, seed, cancelled_);
-            if (traced.branch.points.size() < 2) continue;
-            diagram_.branches.push_back(std::move(traced.branch));
-            for (SpecialPoint& point : traced.points) keep(std::move(point));
+            if (diagram_.branches.size() >= most_branches) {
+                diagram_.omissions.branches_cut_short = true;
+                return;
+            }
+            take(trace_branch(family_, seed, cancelled_));
         }
+    }
+
+    void take(TracedBranch traced) {
+        if (traced.cut_short) diagram_.omissions.branches_cut_short = true;
+        const std::vector<Branch::Point>& points = traced.branch.points;
+        if (points.size() < 2) return;
+        for (SpecialPoint& point : traced.points) {
+            // Absent populations cannot swing about zero, so no cycle is born of them.
+            if (point.kind == Bifurcation::Hopf && concerns_invaders(family_.system(), point))
+                continue;
+            if (is_crossing(point)) look_across(traced.branch, point);
+            keep(std::move(point));
+        }
+        for (const auto& [end, before] :
+             {std::pair{points.front(), points[1]}, {points.back(), points[points.size() - 2]}}) {
+            if (lister_.is_cheap() || end.verdict == Verdict::Unstable) continue;
+            if (const auto seed = face_beyond(family_, end, before)) leads_.push_back(*seed);
+        }
+        diagram_.branches.push_back(std::move(traced.branch));
+    }
+
+    /// Where the lists are not whole, the stable states are followed from one branch to the next.
+    void look_across(const Branch& branch, SpecialPoint& crossing) {
+        const OtherBranch other = switch_branch(family_, branch, crossing);
+        if (other.sides) {
+            crossing.kind = Bifurcation::Pitchfork;
+            crossing.meaning.offspring = other.sides;
+        }
+        if (!lister_.is_cheap() && crossing.decisive)
+            leads_.insert(leads_.end(), other.points.begin(), other.points.end());
+    }
+
+    /// True for populations that become able to invade one state at one value.
+    [[nodiscard]] bool invade_together(const SpecialPoint& a, const SpecialPoint& b) const {
+        const System& system = family_.system();
+        return concerns_invaders(system, a) && concerns_invaders(system, b) &&
+               a.upwards == b.upwards && nonzero(a.state) == nonzero(b.state) &&
+               disease_among(system, a.variables) == disease_among(system, b.variables);
     }
 
     /// Two branches that cross both report it.
     void keep(SpecialPoint point) {
         for (SpecialPoint& known : diagram_.points) {
-            if (known.kind == point.kind && (known.variables == point.variables) &&
-                family_.distance({known.value, known.state}, {point.value, point.state}) < 1e-5) {
-                known.decisive = known.decisive || point.decisive;
-                return;
+            if (known.kind != point.kind) continue;
+            const double gap =
+                family_.distance({known.value, known.state}, {point.value, point.state});
+            if (gap < simultaneous_length && invade_together(known, point)) {
+                known.variables = union_of(known.variables, point.variables);
+                std::erase_if(known.growing, [&](auto i) { return !has(point.growing, i); });
+            } else if (gap >= same_crossing_length || known.variables != point.variables) {
+                continue;
             }
+            known.decisive = known.decisive || point.decisive;
+            return;
         }
         diagram_.points.push_back(std::move(point));
-    }
-
-    /// A branch stops just short of the face that it runs into.
-    void join_to_crossings(Branch& branch) const {
-        for (Branch::Point* end : {&branch.points.front(), &branch.points.back()}) {
-            for (const SpecialPoint& point : diagram_.points) {
-                if (point.kind == Bifurcation::Transcritical &&
-                    family_.distance(*end, {point.value, point.state}) < 1e-4) {
-                    *end = {point.value, point.state, end->verdict};
-                }
-            }
-        }
-        if (branch.points.front().value > branch.points.back().value)
-            std::ranges::reverse(branch.points);
     }
 
     Family family_;
     const Cancellation& cancelled_;
     Diagram diagram_;
-    std::vector<Branch::Point> seeds_;
+    SeedLister lister_;
+    /// Equilibria on branches that meet those followed so far.
+    std::vector<Branch::Point> leads_;
 };
-
-/// True if a stable stretch of some curve spans the value.
-template <typename Points>
-bool stable_at(const Points& points, double value) {
-    return std::ranges::adjacent_find(points, [&](const auto& a, const auto& b) {
-               return (a.value - value) * (b.value - value) <= 0 &&
-                      (a.verdict != Verdict::Unstable || b.verdict != Verdict::Unstable);
-           }) != points.end();
-}
-
-/// Cycles that were born outside the range, or not at a Hopf point.
-void add_stray_cycles(Diagram& diagram, const Family& family, const Cancellation& cancelled) {
-    for (const double share : {0.52, 0.27, 0.77, 0.12, 0.92, 0.39, 0.64, 0.02, 0.98}) {
-        const double value = std::lerp(diagram.range.low, diagram.range.high, share);
-        if (std::ranges::any_of(diagram.branches,
-                                [&](const Branch& b) { return stable_at(b.points, value); }) ||
-            std::ranges::any_of(diagram.cycles,
-                                [&](const CycleBranch& b) { return stable_at(b.cycles, value); })) {
-            continue;
-        }
-        Field field = family.at(value);
-        State start;
-        for (std::size_t i = 0; i < field.size(); ++i)
-            start.push_back(typical_size(field.system(), i) / 2);
-        const Fate fate =
-            find_fate(field, start, {field.system().model().end_time, 60'000, cancelled});
-        if (fate.outcome != Outcome::Cycle) continue;
-        CycleBranch branch = cycles_through(family, value, fate, cancelled);
-        if (branch.cycles.size() > 1) diagram.cycles.push_back(std::move(branch));
-    }
-}
 
 }  // namespace
 
@@ -160,33 +169,7 @@ std::string_view name_of(CycleBranch::End end) {
 
 Diagram find_branches(const Field& field, const std::string& parameter, Range range,
                       const Cancellation& cancelled) {
-    return Survey(within_totals(field, field.start()), parameter, range, cancelled).run();
-}
-
-void add_cycles(Diagram& diagram, const Field& field, const Cancellation& cancelled) {
-    if (!applies(field.system(), Analysis::Cycles)) return;
-    const Field tied = within_totals(field, field.start());
-    const Family family(tied, diagram.parameter, diagram.range);
-    std::vector<SpecialPoint> open;
-    std::ranges::copy_if(diagram.points, std::back_inserter(open),
-                         [](const SpecialPoint& p) { return p.kind == Bifurcation::Hopf; });
-    while (!open.empty()) {
-        CycleBranch branch = cycles_from(family, open.front(), cancelled);
-        open.erase(open.begin());
-        if (branch.end == CycleBranch::End::Hopf && !open.empty()) {
-            const CycleBranch::Cycle last = branch.cycles.back();
-            const auto gap = [&](const SpecialPoint& p) {
-                return family.distance({p.value, p.state}, {last.value, last.low});
-            };
-            const auto other = std::ranges::min_element(open, {}, gap);
-            if (gap(*other) < 0.1) {
-                branch.cycles.push_back(newborn_cycle(family, *other, last.verdict));
-                open.erase(other);
-            }
-        }
-        if (branch.cycles.size() > 1) diagram.cycles.push_back(std::move(branch));
-    }
-    add_stray_cycles(diagram, family, cancelled);
+    return Survey(field, parameter, range, cancelled).run();
 }
 
 }  // namespace ecophase

@@ -130,6 +130,8 @@ struct CycleBranch {
     /// Each has a size, but for a Hopf point at either end.
     std::vector<Cycle> cycles;
     End end = End::Lost;
+    /// Why it goes back no further than its first cycle.
+    End beginning = End::Hopf;
 };
 
 std::string_view name_of(CycleBranch::End end);
@@ -140,10 +142,15 @@ struct Omissions {
     bool few_lists = false;
     /// The equilibria are so many that those with more growing eigenvalues started no branch.
     std::optional<std::size_t> most_growing;
+    /// A search met so many equilibria on one face, as it does for sin(x), that only those nearest
+    /// the origin started branches.
+    bool far_states = false;
     /// The steps ran out before every branch had been followed to its ends.
     bool branches_cut_short = false;
     /// The steps ran out, or the method failed, before every cycle had been followed.
     bool cycles_cut_short = false;
+    /// The steps ran out before an orbit that looked for a cycle had settled.
+    bool orbits_unsettled = false;
     /// Why cycles were not sought, where they were asked for.
     std::optional<Obstacle> no_cycles;
 };

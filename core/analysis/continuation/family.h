@@ -4,16 +4,27 @@
 
 namespace ecophase {
 
-/// The fields along one parameter, and a measure of distance that suits them.
+/// The fields along one parameter, and a measure of distance that suits them. They are tied to the
+/// conserved totals of the start, and their tallies are silenced: see conservation.h.
 class Family {
 public:
+    struct Total {
+        State law;
+        /// The variable whose equation pulls the total to its value.
+        std::size_t carrier = 0;
+    };
+
     Family(const Field& field, std::string parameter, Range range);
 
     [[nodiscard]] const System& system() const { return field_.system(); }
     [[nodiscard]] Range range() const { return range_; }
     [[nodiscard]] Field at(double value) const { return field_.with(parameter_, value); }
+    [[nodiscard]] const std::vector<Total>& totals() const { return totals_; }
     /// Gives ∂f/∂p, when run by a field's `machine`.
     [[nodiscard]] const Program& slope_program() const { return slopes_; }
+    /// -1, 0 or 1 for each `min`, `abs`, comparison or the like. The rates are smooth wherever
+    /// these stay the same.
+    [[nodiscard]] std::vector<int> kink_sides(const State& x, double value) const;
 
     /// Takes the usual size of each variable from these points.
     void fit_sizes(const std::vector<Branch::Point>& points);
@@ -25,8 +36,13 @@ private:
     Field field_;
     std::string parameter_;
     Range range_;
+    std::vector<Total> totals_;
     Program slopes_;
+    std::optional<Program> kinks_;
     State sizes_;
 };
+
+/// The length of the parameter's range, in the units of a family.
+inline constexpr double units_in_range = 6;
 
 }  // namespace ecophase

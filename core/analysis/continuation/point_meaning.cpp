@@ -8,6 +8,10 @@
 namespace ecophase {
 namespace {
 
+/// A branch goes past a special point if it does so by this share of the range, which is far more
+/// than the point's error.
+constexpr double past_point_share = 1e-7;
+
 bool share_a_variable(const Indices& a, const Indices& b) {
     return std::ranges::find_first_of(a, b) != a.end();
 }
@@ -28,7 +32,8 @@ bool hands_over(const Diagram& diagram, const SpecialPoint& point) {
 /// they cannot invade.
 bool persists_elsewhere(const Diagram& diagram, const SpecialPoint& point, const Indices& who) {
     const auto quiet = [&](const Branch::Point& p) {
-        return point.upwards ? p.value < point.value : p.value > point.value;
+        return (point.upwards ? point.value - p.value : p.value - point.value) >
+               past_point_share * diagram.range.width();
     };
     const auto passes = [&](const Branch::Point& a, const Branch::Point& b) {
         return quiet(a) != quiet(b) && a.verdict == Verdict::Stable &&

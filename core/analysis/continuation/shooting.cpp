@@ -1,51 +1,27 @@
 #include "core/analysis/continuation/shooting.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
-#include <numeric>
+
+#include "core/analysis/continuation/floquet.h"
 
 namespace ecophase {
 namespace {
 
+constexpr int most_shooting_rounds = 8;
+/// Newton's method has converged after a change this short, since what is left is its square.
+constexpr double converged_change = 2e-7;
+
 double weight(std::size_t index, std::size_t size) {
     return index + 2 < size ? 1.0 / Shooting::pieces : 1;
-}
-
-Matrix multiplied(const Matrix& a, const Matrix& b) {
-    Matrix result(a.rows(), b.columns());
-    for (std::size_t i = 0; i < a.rows(); ++i) {
-        for (std::size_t j = 0; j < b.columns(); ++j) {
-            for (std::size_t k = 0; k < b.rows(); ++k) result(i, j) += a(i, k) * b(k, j);
-        }
-    }
-    return result;
-}
-
-/// The multipliers but the trivial one. The direction of the flow is projected out, since near a
-/// Hopf point a second multiplier lies too close to 1 to be told from it.
-std::vector<Complex> other_multipliers(const std::vector<Variation>& shots) {
-    const State& flow = shots.back().velocity;
-    const std::size_t n = flow.size();
-    const double speed = std::inner_product(flow.begin(), flow.end(), flow.begin(), 0.0);
-    Matrix across(n, n);
-    for (std::size_t i = 0; i < n; ++i) {
-        for (std::size_t j = 0; j < n; ++j)
-            across(i, j) = (i == j ? 1 : 0) - flow[i] * flow[j] / speed;
-    }
-    Matrix monodromy = across;
-    for (const Variation& shot : shots) monodromy = multiplied(shot.by_start, monodromy);
-    monodromy = multiplied(across, monodromy);
-    if (!all_finite(monodromy.entries())) return {infinity};
-    std::vector<Complex> values = eigenvalues(monodromy);
-    std::ranges::sort(values, std::greater(), [](Complex z) { return std::abs(z); });
-    values.pop_back();
-    return values;
 }
 
 }  // namespace
 
 Shooting::Unknowns Shooting::pack(const std::vector<State>& points, double period,
                                   double value) const {
+    assert(points.size() == pieces && period > 0);
     Unknowns u;
     for (const State& coordinates : points) {
         for (const std::size_t i : chart_.face()) u.push_back(coordinates[i]);
@@ -56,11 +32,11 @@ Shooting::Unknowns Shooting::pack(const std::vector<State>& points, double perio
 }
 
 double Shooting::value_of(const Unknowns& u) const {
-    return std::lerp(family_.range().low, family_.range().high, u.back() / 6);
+    return std::lerp(family_.range().low, family_.range().high, u.back() / units_in_range);
 }
 
 double Shooting::scaled_value(double value) const {
-    return 6 * ((value - family_.range().low) / family_.range().width());
+    return units_in_range * ((value - family_.range().low) / family_.range().width());
 }
 
 State Shooting::point(const Unknowns& u, std::size_t piece) const {
@@ -81,7 +57,29 @@ Shooting::Unknowns Shooting::swing(const Unknowns& u) const {
     return result;
 }
 
+Shooting::Unknowns Shooting::half_turn_gap(const Unknowns& u) const {
+    const std::size_t count = pieces * chart_.face().size();
+    Unknowns result(u.size());
+    for (std::size_t k = 0; k < count; ++k) result[k] = (u[k] - u[(k + count / 2) % count]) / 2;
+    return result;
+}
+
+Shooting::Unknowns Shooting::without_sliding(const Unknowns& u, Unknowns direction) const {
+    Field field = family_.at(value_of(u));
+    Unknowns flow;
+    for (std::size_t piece = 0; piece < pieces; ++piece) {
+        const State velocity = chart_.velocity(field, point(u, piece));
+        for (const std::size_t i : chart_.face()) flow.push_back(velocity[i]);
+    }
+    flow.resize(u.size());
+    const double share = dot(direction, flow) / dot(flow, flow);
+    for (std::size_t k = 0; k < u.size() && std::isfinite(share); ++k)
+        direction[k] -= share * flow[k];
+    return direction;
+}
+
 double Shooting::dot(const Unknowns& a, const Unknowns& b) {
+    assert(a.size() == b.size());
     double sum = 0;
     for (std::size_t k = 0; k < a.size(); ++k) sum += weight(k, a.size()) * a[k] * b[k];
     return sum;
@@ -103,7 +101,8 @@ std::optional<Matrix> Shooting::newton_step(const Unknowns& u, const std::vector
                 a(row, piece * m + c) = shot.by_start(face[r], face[c]);
             a(row, next + r) = -1;
             a(row, last) = shot.velocity[face[r]] * std::exp(u[last]) / pieces;
-            a(row, last + 1) = shot.by_parameter[face[r]] * family_.range().width() / 6;
+            a(row, last + 1) =
+                shot.by_parameter[face[r]] * family_.range().width() / units_in_range;
             b(row, 0) = u[next + r] - shot.end[face[r]];
             // The points may not slide along the cycle.
             a(last, next + r) = a(row, last);
@@ -115,7 +114,7 @@ std::optional<Matrix> Shooting::newton_step(const Unknowns& u, const std::vector
 
 std::optional<Shooting::Solution> Shooting::correct(Unknowns guess,
                                                     const Unknowns& direction) const {
-    for (int round = 1; round <= 8; ++round) {
+    for (int round = 1; round <= most_shooting_rounds; ++round) {
         Field field = family_.at(value_of(guess));
         std::vector<Variation> shots;
         for (std::size_t piece = 0; piece < pieces; ++piece) {
@@ -130,7 +129,7 @@ std::optional<Shooting::Solution> Shooting::correct(Unknowns guess,
         const double moved = std::sqrt(dot(change->entries(), change->entries()));
         if (moved > 1) return std::nullopt;
         for (std::size_t k = 0; k < guess.size(); ++k) guess[k] += (*change)(k, 0);
-        if (moved < 2e-7) return Solution{guess, summary(guess, shots), round};
+        if (moved < converged_change) return Solution{guess, summary(guess, shots), round};
     }
     return std::nullopt;
 }
@@ -145,13 +144,9 @@ CycleBranch::Cycle Shooting::summary(const Unknowns& u, const std::vector<Variat
         }
     }
     CycleBranch::Cycle cycle{value_of(u), std::exp(u[u.size() - 2]), chart_.state(low),
-                             chart_.state(high), other_multipliers(shots)};
-    const double largest = cycle.multipliers.empty() ? 0 : std::abs(cycle.multipliers[0]);
-    cycle.verdict = std::abs(largest - 1) < 2e-6 ? Verdict::Neutral
-                    : largest < 1                ? Verdict::Stable
-                                                 : Verdict::Unstable;
-    cycle.multipliers.insert(
-        std::ranges::find_if(cycle.multipliers, [](Complex z) { return std::abs(z) < 1; }), 1);
+                             chart_.state(high)};
+    cycle.state = chart_.state(point(u, 0));
+    judge_cycle(family_, chart_, shots, cycle);
     return cycle;
 }
 

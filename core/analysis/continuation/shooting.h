@@ -20,9 +20,10 @@ public:
         int rounds = 0;
     };
 
-    Shooting(const Family& family, Indices face)
-        : family_(family), chart_(family.system(), std::move(face)) {}
+    Shooting(const Family& family, Indices face, const State& around = {})
+        : family_(family), chart_(family.system(), std::move(face), around) {}
 
+    [[nodiscard]] const Family& family() const { return family_; }
     [[nodiscard]] const Chart& chart() const { return chart_; }
     /// `points` are in the chart.
     [[nodiscard]] Unknowns pack(const std::vector<State>& points, double period,
@@ -31,6 +32,11 @@ public:
     [[nodiscard]] double scaled_value(double value) const;
     /// The points less their mean, with zeros for the period and the parameter.
     [[nodiscard]] Unknowns swing(const Unknowns& u) const;
+    /// The part of the swing that does not repeat after half the period. Without it, the unknowns
+    /// are those of a cycle of half the period, gone round twice.
+    [[nodiscard]] Unknowns half_turn_gap(const Unknowns& u) const;
+    /// A direction at `u`, less its part that only slides the points along the cycle.
+    [[nodiscard]] Unknowns without_sliding(const Unknowns& u, Unknowns direction) const;
     /// All the points together weigh as much as the period, or the parameter.
     [[nodiscard]] static double dot(const Unknowns& a, const Unknowns& b);
 

@@ -7,10 +7,11 @@
 namespace ecophase {
 
 /// The coordinates in which cycles are followed. A population that is present goes by its
-/// logarithm, so that a trough at 1e-20 is as well resolved as a peak.
+/// logarithm, so that a trough at 1e-20 is as well resolved as a peak. Tallies are left out.
 class Chart {
 public:
-    Chart(const System& system, Indices face);
+    /// `around` is a state near the cycles. It sets the units if the initial values are all zero.
+    Chart(const System& system, Indices face, const State& around = {});
 
     [[nodiscard]] const Indices& face() const { return face_; }
     [[nodiscard]] State coordinates(const State& x) const;
@@ -39,6 +40,9 @@ struct Variation {
     State by_parameter;
     State low;
     State high;
+    /// The integral of each diagonal entry of the Jacobian.
+    State expansion;
+    State first_velocity;
 };
 
 /// Integrates the variational equations beside the orbit. The method is explicit, so a very stiff

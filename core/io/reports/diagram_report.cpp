@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "core/expression/notation.h"
 #include "core/io/reports/json.h"
 #include "core/io/reports/text_table.h"
@@ -11,56 +14,107 @@ namespace {
 
 std::vector<std::string> names_on(const System& system, const Indices& face) {
     std::vector<std::string> names;
-    for (const std::size_t i : face) names.push_back(system.names()[i]);
+    for (const std::size_t i : face) {
+        if (!system.is_tally(i)) names.push_back(system.names()[i]);
+    }
     return names;
 }
 
-/// "unstable from 0 to 0.38, stable to 0.6".
-template <typename Points>
-std::string stretches_text(const Points& points) {
-    std::string text = fmt::format("{} from {:.6g}", name_of(points[0].verdict), points[0].value);
-    for (std::size_t k = 1; k < points.size(); ++k) {
-        if (points[k].verdict != points[k - 1].verdict)
-            text += fmt::format(" to {:.6g}, {}", points[k].value, name_of(points[k].verdict));
-    }
-    return text + fmt::format(" to {:.6g}", points.back().value);
+/// NaN for a tally, which has no value at rest.
+State reported_state(const System& system, State x) {
+    for (const std::size_t i : system.tallies()) x[i] = NAN;
+    return x;
 }
 
-Json cycles_json(const CycleBranch& branch) {
+std::string_view stability_name(const Branch::Point& point) { return name_of(point.verdict); }
+
+std::string_view stability_name(const CycleBranch::Cycle& cycle) {
+    return cycle.stability_known ? name_of(cycle.verdict) : "unknown";
+}
+
+/// "to 3" or, where a stretch turns, "to 1.2 and back to 3".
+std::string course_text(const State& values, Range range) {
+    // Less than this share of the range is rounding, as beside a homoclinic loop.
+    constexpr double least_turn_share = 1e-5;
+    const auto [low, high] = std::ranges::minmax(values);
+    const double below = std::min(values.front(), values.back()) - low;
+    const double above = high - std::max(values.front(), values.back());
+    if (std::max(below, above) <= least_turn_share * range.width())
+        return fmt::format("to {:.6g}", values.back());
+    return fmt::format("to {:.6g} and back to {:.6g}", below > above ? low : high, values.back());
+}
+
+/// "unstable from 0 to 0.38, stable to 0.6". A stretch says where it starts unless the last one
+/// ends there.
+template <typename Points>
+std::string stretches_text(const Points& points, Range range) {
+    std::string text;
+    for (std::size_t first = 0, next = 0; first < points.size(); first = next) {
+        State values;
+        for (;
+             next < points.size() && stability_name(points[next]) == stability_name(points[first]);
+             ++next)
+            values.push_back(points[next].value);
+        text += fmt::format("{}{} ", first > 0 ? ", " : "", stability_name(points[first]));
+        if (values.size() == 1) {
+            text += fmt::format("at {:.6g}", values[0]);
+            continue;
+        }
+        if (first == 0 || points[first - 1].value != values[0])
+            text += fmt::format("from {:.6g} ", values[0]);
+        text += course_text(values, range);
+    }
+    return text;
+}
+
+Json cycles_json(const System& system, const CycleBranch& branch) {
     Json entry{{"hopf", json_or_null(branch.hopf)},
+               {"beginning", name_of(branch.beginning)},
                {"end", name_of(branch.end)},
                {"points", Json::array()}};
     for (const CycleBranch::Cycle& cycle : branch.cycles) {
         Json multipliers = Json::array();
-        for (const Complex z : cycle.multipliers) multipliers.push_back({z.real(), z.imag()});
+        for (const Complex z : cycle.multipliers)
+            multipliers.push_back(std::isnan(z.real()) ? Json() : Json{z.real(), z.imag()});
         entry["points"].push_back({{"value", cycle.value},
                                    {"period", cycle.period},
-                                   {"min", cycle.low},
-                                   {"max", cycle.high},
+                                   {"min", reported_state(system, cycle.low)},
+                                   {"max", reported_state(system, cycle.high)},
                                    {"multipliers", multipliers},
-                                   {"verdict", name_of(cycle.verdict)}});
+                                   {"verdict", stability_name(cycle)}});
     }
     return entry;
 }
 
-}  // namespace
-
-std::string diagram_note(const Diagram& diagram) {
-    if (diagram.completeness == Completeness::NotApplicable)
-        return "The equations depend on time, so equilibria do not apply.";
-    std::string note = diagram.has_continua ? "Continua of equilibria are left out." : "";
-    if (diagram.completeness != Completeness::Proved)
-        note += std::string(note.empty() ? "" : " ") + "The branches were found by search.";
-    return note;
+Json omissions_json(const Omissions& left) {
+    Json names = Json::array();
+    for (const auto& [name, applies] : {std::pair{"few-lists", left.few_lists},
+                                        {"unstable-branches", left.most_growing.has_value()},
+                                        {"far-branches", left.far_states},
+                                        {"branches-cut-short", left.branches_cut_short},
+                                        {"cycles-cut-short", left.cycles_cut_short},
+                                        {"orbits-unsettled", left.orbits_unsettled},
+                                        {"cycles-not-sought", left.no_cycles.has_value()}}) {
+        if (applies) names.push_back(name);
+    }
+    return names;
 }
 
+std::string line_or_nothing(const std::string& text) { return text.empty() ? "" : text + "\n"; }
+
+}  // namespace
+
 std::string diagram_text(const System& system, const Diagram& diagram) {
+    if (const std::string reason = why_diagram_is_empty(system, diagram); !reason.empty())
+        return reason + "\n";
     std::vector<TextRow> points{{"kind", diagram.parameter, "as it rises", "state"}};
     for (const SpecialPoint& point : diagram.points) {
         const std::string period =
             point.kind == Bifurcation::Hopf ? ", of period " + short_number(point.period, 5) : "";
+        State state = reported_state(system, point.state);
+        std::erase_if(state, [](double part) { return std::isnan(part); });
         points.push_back({std::string(name_of(point.kind)), fmt::format("{:.9g}", point.value),
-                          point.words + period, short_tuple(point.state, 6)});
+                          point.words + period, short_tuple(state, 6)});
     }
     std::vector<TextRow> curves;
     for (const Branch& branch : diagram.branches) {
@@ -68,19 +122,19 @@ std::string diagram_text(const System& system, const Diagram& diagram) {
             {fmt::format("branch with {}", branch.face.empty()
                                                ? "nobody"
                                                : spoken_list(names_on(system, branch.face))),
-             stretches_text(branch.points)});
+             stretches_text(branch.points, diagram.range)});
     }
     for (const CycleBranch& branch : diagram.cycles) {
         const auto [least, most] =
             std::ranges::minmax(branch.cycles, {}, &CycleBranch::Cycle::period);
         curves.push_back(
             {fmt::format("cycles of period {:.5g} to {:.5g}", least.period, most.period),
-             stretches_text(branch.cycles)});
+             stretches_text(branch.cycles, diagram.range)});
     }
-    const std::string note = diagram_note(diagram);
-    return (diagram.points.empty() ? "There are no special points in this range.\n"
+    return (diagram.points.empty() ? "No special point was found in this range.\n"
                                    : text_table(points)) +
-           "\n" + text_table(curves) + (note.empty() ? "" : note + "\n");
+           "\n" + text_table(curves) + line_or_nothing(diagram_note(diagram)) +
+           line_or_nothing(diagram_tally_note(system, system.tallies()));
 }
 
 std::string diagram_json(const System& system, const Diagram& diagram) {
@@ -90,23 +144,29 @@ std::string diagram_json(const System& system, const Diagram& diagram) {
               {"cycles", Json::array()},
               {"points", Json::array()},
               {"completeness", name_of(diagram.completeness)},
-              {"has_continua", diagram.has_continua}};
+              {"has_continua", diagram.has_continua},
+              {"tallies", Json::array()},
+              {"omissions", omissions_json(diagram.omissions)},
+              {"note", diagram_note(diagram)}};
+    for (const std::size_t i : system.tallies()) root["tallies"].push_back(system.names()[i]);
     for (const Branch& branch : diagram.branches) {
         Json points = Json::array();
         for (const Branch::Point& point : branch.points)
             points.push_back({{"value", point.value},
-                              {"state", point.state},
+                              {"state", reported_state(system, point.state)},
                               {"verdict", name_of(point.verdict)}});
         root["branches"].push_back(
             {{"present", names_on(system, branch.face)}, {"points", points}});
     }
-    for (const CycleBranch& branch : diagram.cycles) root["cycles"].push_back(cycles_json(branch));
+    for (const CycleBranch& branch : diagram.cycles)
+        root["cycles"].push_back(cycles_json(system, branch));
     for (const SpecialPoint& point : diagram.points) {
         root["points"].push_back({{"kind", name_of(point.kind)},
                                   {"value", point.value},
-                                  {"state", point.state},
+                                  {"state", reported_state(system, point.state)},
                                   {"words", point.words},
-                                  {"decisive", point.decisive}});
+                                  {"decisive", point.decisive},
+                                  {"at_kink", point.at_kink}});
         if (point.kind == Bifurcation::Hopf) root["points"].back()["period"] = point.period;
     }
     return json_text(root);
@@ -124,7 +184,7 @@ std::string diagram_csv(const System& system, const Diagram& diagram, CsvDialect
     const auto row = [&](std::string_view kind, double value, std::string_view verdict,
                          double period, const State& x) {
         csv.text(kind).number(curve).number(value).text(verdict).number(period);
-        for (const double part : x) csv.number(part);
+        for (const double part : reported_state(system, x)) csv.number(part);
         csv.end_row();
     };
     for (const Branch& branch : diagram.branches) {
@@ -135,9 +195,9 @@ std::string diagram_csv(const System& system, const Diagram& diagram, CsvDialect
     for (const CycleBranch& branch : diagram.cycles) {
         ++curve;
         for (const auto& cycle : branch.cycles)
-            row("cycle-min", cycle.value, name_of(cycle.verdict), cycle.period, cycle.low);
+            row("cycle-min", cycle.value, stability_name(cycle), cycle.period, cycle.low);
         for (const auto& cycle : branch.cycles)
-            row("cycle-max", cycle.value, name_of(cycle.verdict), cycle.period, cycle.high);
+            row("cycle-max", cycle.value, stability_name(cycle), cycle.period, cycle.high);
     }
     curve = NAN;
     for (const SpecialPoint& point : diagram.points)

@@ -4,6 +4,7 @@
 
 #include "core/analysis/continuation/diagram.h"
 #include "core/io/reports/csv.h"
+#include "core/text/diagram_words.h"
 
 namespace ecophase {
 
@@ -13,8 +14,5 @@ std::string diagram_json(const System& system, const Diagram& diagram);
 /// special point.
 std::string diagram_csv(const System& system, const Diagram& diagram,
                         CsvDialect dialect = CsvDialect::Comma);
-
-/// What the diagram leaves out or cannot vouch for. May be empty.
-std::string diagram_note(const Diagram& diagram);
 
 }  // namespace ecophase

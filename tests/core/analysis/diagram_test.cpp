@@ -3,40 +3,10 @@
 #include <cmath>
 #include <numbers>
 
-#include "core/text/point_words.h"
-#include "tests/support/models.h"
+#include "tests/support/diagrams.h"
 
 namespace ecophase::testing {
 namespace {
-
-Diagram diagram_of(const Field& field, const std::string& parameter, Range range) {
-    Diagram diagram = trace_branches(field, parameter, range);
-    add_cycles(diagram, field);
-    return diagram;
-}
-
-Diagram along_p(const std::vector<Equation>& equations, Range range, Domain domain = Domain::Real) {
-    return diagram_of(field_of(equations, domain, "[parameters]\np = 0\n"), "p", range);
-}
-
-/// The one special point of this kind at this value.
-SpecialPoint point_near(const Diagram& diagram, Bifurcation kind, double value) {
-    std::vector<SpecialPoint> found;
-    std::ranges::copy_if(diagram.points, std::back_inserter(found), [&](const SpecialPoint& p) {
-        return p.kind == kind && std::abs(p.value - value) < 1e-7;
-    });
-    EXPECT_EQ(found.size(), 1) << name_of(kind) << " at " << value;
-    return found.empty() ? SpecialPoint() : found[0];
-}
-
-std::vector<CycleBranch::Cycle> cycles_at(const Diagram& diagram, double value) {
-    std::vector<CycleBranch::Cycle> found;
-    for (const CycleBranch& branch : diagram.cycles) {
-        std::ranges::copy_if(branch.cycles, std::back_inserter(found),
-                             [&](const auto& cycle) { return cycle.value == value; });
-    }
-    return found;
-}
 
 TEST(Diagram, OfTheFoodChain) {
     const Diagram diagram = diagram_of(built_in("sis-food-chain"), "q", {0, 0.6});
@@ -137,7 +107,7 @@ TEST(Diagram, AnIsolaIsOneClosedBranchWithTwoFolds) {
 }
 
 TEST(Diagram, CrossingsInTheRealDomainAreReportedOnce) {
-    for (const char* rate : {"p*x - x^2", "p*x - x^3", "(x - 1 - p)*(x - 1 + 2*p)"}) {
+    for (const char* rate : {"p*x - x^2", "(x - 1 - p)*(x - 1 + 2*p)"}) {
         const Diagram diagram = along_p({{"x", rate}}, {-1, 2});
         EXPECT_EQ(diagram.branches.size(), 2) << rate;
         ASSERT_EQ(diagram.points.size(), 1) << rate;

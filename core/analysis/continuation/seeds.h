@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/analysis/continuation/family.h"
+
+namespace ecophase {
+
+/// Lists the equilibria from which branches are started. A list visits 2ⁿ faces and may hold as
+/// many equilibria, so a large system gets fewer lists, and only the least unstable of a long one.
+/// The diagram is told what that leaves out. No choice depends on the order of the variables.
+class SeedLister {
+public:
+    SeedLister(const Family& family, Diagram& diagram, const Cancellation& cancelled)
+        : family_(family), diagram_(diagram), cancelled_(cancelled) {}
+
+    /// Those at values that are spread over the range.
+    std::vector<Branch::Point> over_range();
+    /// None outside the range.
+    std::vector<Branch::Point> at(double value);
+    /// True if the lists cover every face, and more of them can be afforded.
+    [[nodiscard]] bool is_cheap() const;
+
+private:
+    const Family& family_;
+    Diagram& diagram_;
+    const Cancellation& cancelled_;
+    /// See `Omissions::far_states`. In typical sizes.
+    std::optional<double> reach_;
+};
+
+}  // namespace ecophase

@@ -1,0 +1,93 @@
+#include "core/text/diagram_words.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <vector>
+
+#include "core/expression/notation.h"
+#include "core/text/message.h"
+#include "core/text/obstacle_words.h"
+
+namespace ecophase {
+namespace {
+
+std::string unstable_states_left_out(std::size_t most_growing) {
+    if (most_growing == 0) return say("Most unstable equilibria are left out: they are too many.");
+    return say("Most equilibria with {count} or more growing eigenvalues are left out.",
+               {{"count", std::to_string(most_growing + 1)}});
+}
+
+bool has_unknown_stability(const CycleBranch& branch) {
+    return !std::ranges::all_of(branch.cycles, &CycleBranch::Cycle::stability_known);
+}
+
+}  // namespace
+
+std::string diagram_note(const Diagram& diagram) {
+    if (diagram.completeness == Completeness::NotApplicable)
+        return say("The equations depend on time, so equilibria do not apply.");
+    const Omissions& left = diagram.omissions;
+    std::vector<std::string> notes;
+    if (diagram.has_continua) notes.push_back(say("Continua of equilibria are left out."));
+    if (diagram.completeness == Completeness::FromOrbit) {
+        notes.push_back(say("Only the branches that an orbit leads to were sought."));
+    } else if (diagram.completeness != Completeness::Proved) {
+        notes.push_back(say("The branches were found by search."));
+    }
+    if (left.few_lists) notes.push_back(say("Short branches may be missing."));
+    if (left.most_growing) notes.push_back(unstable_states_left_out(*left.most_growing));
+    if (left.far_states) notes.push_back(say("Equilibria far from the origin are left out."));
+    if (left.branches_cut_short)
+        notes.push_back(say("The steps ran out before every branch was followed."));
+    if (left.cycles_cut_short)
+        notes.push_back(say("Some cycles could not be followed to the end."));
+    if (std::ranges::any_of(diagram.cycles, has_unknown_stability))
+        notes.push_back(say("The stability of some cycles is unknown."));
+    if (left.orbits_unsettled)
+        notes.push_back(say("An orbit did not settle, so cycles may be missing."));
+    if (left.no_cycles == Obstacle::TooManyVariables) {
+        notes.push_back(say("Cycles are not sought with more than {count} variables.",
+                            {{"count", std::to_string(max_variables_for_faces)}}));
+    }
+    return fmt::format("{}", fmt::join(notes, " "));
+}
+
+std::string why_diagram_is_empty(const System& system, const Diagram& diagram) {
+    if (!diagram.branches.empty() || !diagram.cycles.empty()) return "";
+    if (diagram.completeness == Completeness::NotApplicable)
+        return why_not_applicable(system, Analysis::Branches);
+    if (diagram.has_continua)
+        return say("The equilibria that were found form continua, which have no branches to draw.");
+    return say("No equilibrium was found in this range.");
+}
+
+std::string diagram_tally_note(const System& system, const Indices& tallies) {
+    if (tallies.empty()) return "";
+    return say(tallies.size() == 1 ? "{names} only keeps a tally, so it has no value here."
+                                   : "{names} only keep tallies, so they have no values here.",
+               {{"names", spoken_list(system.symbols_of(tallies))}});
+}
+
+std::string point_title(const SpecialPoint& point) {
+    switch (point.kind) {
+    case Bifurcation::Hopf:
+        return say("Hopf point, period {period}", {{"period", short_number(point.period, 5)}});
+    case Bifurcation::Fold: return say(point.at_kink ? "Fold, at a kink of the rates" : "Fold");
+    case Bifurcation::Pitchfork: return say("Pitchfork");
+    case Bifurcation::BorderCollision: return say("Border collision");
+    case Bifurcation::Transcritical: break;
+    }
+    return say("Transcritical point");
+}
+
+std::string cycle_title(const CycleBranch::Cycle& cycle, const std::string& symbol) {
+    const char* pattern = "Neutral cycle at {name} = {value}";
+    if (cycle.verdict == Verdict::Stable) pattern = "Stable cycle at {name} = {value}";
+    if (cycle.verdict == Verdict::Unstable) pattern = "Unstable cycle at {name} = {value}";
+    if (!cycle.stability_known) pattern = "Cycle of unknown stability at {name} = {value}";
+    return say(pattern, {{"name", symbol}, {"value", short_number(cycle.value)}});
+}
+
+}  // namespace ecophase
