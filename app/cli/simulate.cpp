@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "core/io/reports/orbit_csv.h"
+#include "core/text/empty_group_words.h"
 #include "core/text/headline.h"
 
 namespace ecophase::app {
@@ -32,7 +33,9 @@ Action simulate_command(CLI::App& command) {
         const OrbitEnd end = write_orbit_csv(
             legs_of(field.shared_system(), chosen.settings, chosen.stages), table, file);
         file.commit();
-        if (const std::string note = lost_inflow_note(field); !note.empty()) tell(note);
+        for (const std::string& note : {lost_inflow_note(field), empty_group_note(field)}) {
+            if (!note.empty()) tell(note);
+        }
         if (end.reason == StopReason::Done) return Status::Done;
         tell(describe(end, field.system(), false));
         return Status::StoppedEarly;

@@ -136,7 +136,9 @@ Expression fold(Op op, std::vector<Expression> operands) {
         std::ranges::transform(operands, x.begin(), &Expression::number);
         // Only whole results are folded: 1/3 stays a fraction, which exact algebra relies on.
         const double value = calculate(op, x[0], x[1], x[2]);
-        if (std::abs(value) < 1e15 && value == std::round(value)) return Expression(value + 0.0);
+        constexpr double surely_exact = 1e15;
+        if (std::abs(value) < surely_exact && value == std::round(value))
+            return Expression(value + 0.0);
     }
     return {op, std::move(operands)};
 }

@@ -31,10 +31,27 @@ public:
     /// wrong by `input_errors`.
     std::vector<Estimate> estimate(std::span<const double> input_errors = {});
 
+    /// From now on, dividing by a zero that these inputs cause gives zero: a share of nobody is
+    /// nothing, and so are its derivatives. The inputs are numbered as the program's registers.
+    void take_as_empty(std::span<const Register> inputs);
+    /// True if that rule covers this instruction whenever its divisor is zero.
+    [[nodiscard]] bool is_share(const Instruction& i) const {
+        return i.op == Op::Divide && !empty_.empty() && empty_[i.b];
+    }
+
+    /// For running the program in another arithmetic. All that the setup computes is in place.
+    [[nodiscard]] const Program& program() const { return *program_; }
+    [[nodiscard]] const std::vector<double>& registers() const { return registers_; }
+
 private:
+    void execute(const std::vector<Instruction>& instructions);
+    void bound_errors(const std::vector<Instruction>& instructions);
+
     const Program* program_;
     std::vector<double> registers_;
     std::vector<double> errors_;
+    /// For each register, whether it vanishes with the empty inputs. Empty if there are none.
+    std::vector<bool> empty_;
 };
 
 /// The value of one expression. Every symbol in it must have a value.

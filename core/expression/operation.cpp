@@ -81,6 +81,15 @@ bool is_stepwise(Op op) {
            op == Op::Heaviside || op == Op::Floor || op == Op::Ceil || op == Op::Factorial;
 }
 
+bool prefers_refined(double difference, double refined, double size) {
+    // Three bits are lost by here.
+    constexpr double cancelled = 0.125;
+    // Some thousands of roundings, which a high power of a rounded sum can have.
+    constexpr double agreement = 1e-12;
+    return std::abs(difference) < cancelled * std::abs(size) &&
+           std::abs(refined - difference) <= agreement * std::abs(size);
+}
+
 double calculate(Op op, double a, double b, double c) {
     switch (op) {
     case Op::Number:
@@ -127,6 +136,9 @@ double calculate(Op op, double a, double b, double c) {
     case Op::Tanh: return std::tanh(a);
     case Op::Erf: return std::erf(a);
     case Op::Factorial: return std::round(std::tgamma(std::floor(a) + 1));
+    case Op::Expm1: return std::expm1(a);
+    case Op::Log1p: return std::log1p(a);
+    case Op::Refine: return prefers_refined(a, b, c) ? b : a;
     }
     return not_a_number;
 }

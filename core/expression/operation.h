@@ -54,6 +54,13 @@ enum class Op : std::uint8_t {
     Tanh,
     Erf,
     Factorial,
+    // The rest cannot be written in a formula: `compile` brings them in, to keep digits.
+    /// exp(a) - 1
+    Expm1,
+    /// ln(1 + a)
+    Log1p,
+    /// The difference a, or its other form b where `prefers_refined`.
+    Refine,
 };
 
 struct Function {
@@ -74,6 +81,10 @@ Precedence precedence(Op op);
 
 /// True if the result is constant between jumps, as that of a comparison or of `floor` is.
 bool is_stepwise(Op op);
+
+/// True if a difference of two terms of this `size` has cancelled, and its `refined` form agrees
+/// with it as far as its digits go.
+bool prefers_refined(double difference, double refined, double size);
 
 /// The value of one operation. Operands beyond its arity are ignored.
 double calculate(Op op, double a, double b = 0, double c = 0);

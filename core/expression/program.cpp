@@ -7,6 +7,8 @@
 #include <tuple>
 #include <unordered_map>
 
+#include "core/expression/small_differences.h"
+
 namespace ecophase {
 namespace {
 
@@ -147,7 +149,7 @@ private:
 
 Program compile(const std::vector<Expression>& outputs, const std::vector<std::string>& varying,
                 const std::vector<std::string>& fixed) {
-    return Compiler(varying, fixed).finish(outputs);
+    return Compiler(varying, fixed).finish(without_cancellation(outputs, varying));
 }
 
 }  // namespace ecophase

@@ -36,6 +36,7 @@ struct Program {
 ///
 /// A product is reordered so that it divides early: c*x*y/(x+y) runs as c*(x*(y/(x+y))). As
 /// written, x*y would underflow near 1e-162 and a vanishing population would escape its loss.
+/// Differences such as 1 - exp(-x) are rewritten so as not to cancel: see small_differences.h.
 Program compile(const std::vector<Expression>& outputs, const std::vector<std::string>& varying,
                 const std::vector<std::string>& fixed);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cmath>
 
 #include "core/integrate/integrate.h"
@@ -24,7 +25,7 @@ std::vector<LaneBlock::Move> moves_of(const Program& program, std::vector<LaneBl
         const bool reversed = !held(i.a) && held(i.b);
         moves.push_back({i.op, reversed, held(i.a) || reversed ? nullptr : from_memory(i.a),
                          from_memory(reversed ? i.a : i.b),
-                         i.op == Op::If ? from_memory(i.c) : &rows[i.c]});
+                         i.op == Op::If || i.op == Op::Refine ? from_memory(i.c) : &rows[i.c]});
     }
     for (std::size_t k = 0; k < moves.size(); ++k) {
         if (read[program.body[k].result]) moves[k].store = &rows[program.body[k].result];
@@ -74,6 +75,7 @@ private:
             registers[i.result][lane] =
                 calculate(i.op, registers[i.a][lane], registers[i.b][lane], registers[i.c][lane]);
         }
+        assert(orbit.state.size() == block_.variables.size());
         orbit.peak.resize(orbit.state.size());
         for (std::size_t i = 0; i < orbit.state.size(); ++i) {
             LaneBlock::Variable& variable = block_.variables[i];
@@ -82,7 +84,9 @@ private:
             variable.k[0][lane] = 0;
         }
         block_.time[lane] = orbit.time;
-        block_.step[lane] = orbit.step > 0 ? orbit.step : 1e-4 * (block_.until - orbit.time);
+        // A guess at the first step, which a few attempts correct.
+        constexpr double first_share = 1e-4;
+        block_.step[lane] = orbit.step > 0 ? orbit.step : first_share * (block_.until - orbit.time);
         block_.started[lane] = block_.steps[lane] = block_.stiffness[lane] = 0;
     }
 
@@ -131,6 +135,7 @@ private:
 
 void run_in_lanes(const System& system, std::span<LaneOrbit* const> orbits, double until,
                   double tolerance, const Cancellation& cancelled) {
+    assert(tolerance > 0 && (orbits.empty() || !system.depends_on_time()));
     LaneBatch(system, orbits, until, tolerance).run(cancelled);
 }
 

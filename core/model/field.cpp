@@ -1,10 +1,28 @@
 #include "core/model/field.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <utility>
 
+#include "core/model/empty_groups.h"
+
 namespace ecophase {
+namespace {
+
+/// Two distances from a zero, far below any population. Their squares are still numbers.
+constexpr double near_zero = 1e-100;
+constexpr double nearer_zero = 1e-140;
+/// So near, a limit is reached to within rounding.
+constexpr double near_agreement = 1e-12;
+/// A relative step to either side, at which a 0/0 still has ten digits.
+constexpr double side_step = 1e-6;
+/// What that step may change, in a rate a hundred times as steep as it is large.
+constexpr double side_agreement = 1e-4;
+/// A rate that falls this much between the two distances goes to zero, if as slowly as x^0.075.
+constexpr double vanishing_ratio = 1e-3;
+
+}  // namespace
 
 void load_inputs(Machine& machine, std::span<const double> x, double t) {
     const std::span<double> inputs = machine.inputs();
@@ -20,7 +38,23 @@ Field::Field(std::shared_ptr<const System> system, Values values)
       rates_(system_->rate_program(), parameters_),
       partials_(system_->partial_program(), parameters_),
       kinks_(system_->kink_program(), parameters_),
-      partial_values_(system_->partials().size()) {}
+      partial_values_(system_->partials().size()) {
+    empty_inputs_ = inputs_to_take_as_empty(*this);
+    for (Machine* machine : {&rates_, &partials_, &kinks_}) machine->take_as_empty(empty_inputs_);
+}
+
+Machine Field::machine(const Program& program) const {
+    Machine result(program, parameters_);
+    result.take_as_empty(empty_inputs_);
+    return result;
+}
+
+Field Field::started_at(const State& x) const {
+    assert(x.size() == size());
+    Values values = values_;
+    for (std::size_t i = 0; i < size(); ++i) values[system_->names()[i]] = x[i];
+    return {system_, std::move(values)};
+}
 
 Field Field::with(const std::string& name, double value) const {
     Values values = values_;
@@ -29,6 +63,7 @@ Field Field::with(const std::string& name, double value) const {
 }
 
 void Field::rates(std::span<const double> x, double t, std::span<double> out) {
+    assert(x.size() == size() && out.size() == size());
     load_inputs(rates_, x, t);
     rates_.run(out);
     if (std::ranges::any_of(out, [](double rate) { return std::isnan(rate); })) {
@@ -56,21 +91,23 @@ void Field::take_limits(std::span<const double> x, double t, std::span<double> o
         rates_.run(result);
         return result;
     };
-    const State near = probe(1e-100, 0.618);
-    const State nearer = probe(1e-140, 0.277);
-    const State above = probe(1e-6, 0.618);
-    const State below = probe(-1e-6, 0.618);
-    const State aside = probe(1e-6, 0.277);
+    const State near = probe(near_zero, 0.618);
+    const State nearer = probe(nearer_zero, 0.277);
+    const State above = probe(side_step, 0.618);
+    const State below = probe(-side_step, 0.618);
+    const State aside = probe(side_step, 0.277);
     const auto agree = [](double a, double b, double tolerance) {
         return std::isfinite(a) && std::abs(a - b) < tolerance * std::abs(a);
     };
     for (std::size_t i = 0; i < size(); ++i) {
         if (!std::isnan(out[i])) continue;
-        if (agree(near[i], nearer[i], 1e-12)) {
+        if (agree(near[i], nearer[i], near_agreement)) {
             out[i] = nearer[i];
-        } else if (agree(above[i], below[i], 1e-4) && agree(above[i], aside[i], 1e-4)) {
+        } else if (agree(above[i], below[i], side_agreement) &&
+                   agree(above[i], aside[i], side_agreement)) {
             out[i] = (above[i] + below[i]) / 2;
-        } else if (std::abs(near[i]) < 1e-6 && std::abs(nearer[i]) <= 1e-3 * std::abs(near[i])) {
+        } else if (std::isfinite(near[i]) &&
+                   std::abs(nearer[i]) <= vanishing_ratio * std::abs(near[i])) {
             out[i] = 0;
         }
     }
@@ -86,7 +123,7 @@ std::vector<Estimate> Field::rate_estimates(std::span<const double> x,
     // Beside a 0/0 the bound is defined, and as large as the other terms make it.
     const State limit = rates(x);
     State beside(x.begin(), x.end());
-    std::ranges::replace(beside, 0.0, 1e-140);
+    std::ranges::replace(beside, 0.0, nearer_zero);
     load_inputs(rates_, beside);
     const std::vector<Estimate> nearby = rates_.estimate(input_errors);
     for (std::size_t i = 0; i < size(); ++i) {
@@ -96,6 +133,7 @@ std::vector<Estimate> Field::rate_estimates(std::span<const double> x,
 }
 
 Matrix Field::jacobian(std::span<const double> x, double t, State* by_time) {
+    assert(x.size() == size());
     load_inputs(partials_, x, t);
     partials_.run(partial_values_);
     Matrix result(size(), size());

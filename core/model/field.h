@@ -30,7 +30,11 @@ public:
     /// The same field with one parameter or initial value changed.
     [[nodiscard]] Field with(const std::string& name, double value) const;
     /// Runs a program from `System::compiled` with these parameters.
-    [[nodiscard]] Machine machine(const Program& program) const { return {program, parameters_}; }
+    [[nodiscard]] Machine machine(const Program& program) const;
+    /// The same field with another start.
+    [[nodiscard]] Field started_at(const State& x) const;
+    /// The inputs whose shares count as zero in every machine: see empty_groups.h.
+    [[nodiscard]] const std::vector<Register>& empty_inputs() const { return empty_inputs_; }
 
     /// Where a formula is 0/0 or 0·∞, the rate is its limit. If it has none, it is NaN.
     void rates(std::span<const double> x, double t, std::span<double> out);
@@ -57,6 +61,7 @@ private:
     Machine partials_;
     Machine kinks_;
     std::vector<double> partial_values_;
+    std::vector<Register> empty_inputs_;
 };
 
 /// Writes a state and a time into the inputs of a program from `System::compiled`.

@@ -10,6 +10,8 @@
 #include "core/expression/notation.h"
 #include "core/expression/parse.h"
 #include "core/model/conservation.h"
+#include "core/model/empty_groups.h"
+#include "core/model/forcing.h"
 #include "core/model/tallies.h"
 
 namespace ecophase {
@@ -145,17 +147,12 @@ void System::find_discontinuities() {
         return std::ranges::any_of(symbols(e), [&](const auto& n) { return index(n).has_value(); });
     };
     std::vector<Expression> corners;
-    std::vector<Expression> switches;
-    for (const Expression& rate : rates_) {
+    for (const Expression& rate : rates_)
         std::ranges::copy_if(kinks(rate), std::back_inserter(corners), has_variable);
-        visit(rate, [&](const Expression& e) {
-            if (!is_stepwise(e.op()) && e.op() != Op::Mod) return;
-            if (has_variable(e) || !symbols(e).contains(time_name)) return;
-            switches.push_back(e.op() == Op::Mod ? fold(Op::Floor, {e[0] / e[1]}) : e);
-        });
-    }
     kink_program_ = compiled(corners);
-    switch_program_ = compiled(switches);
+    switch_program_ = compiled(switches_in_time(*this));
+    pulse_program_ = compiled(possible_pulses(*this));
+    divisors_ = vanishing_divisors(*this);
 }
 
 std::optional<std::size_t> System::index(const std::string& name) const {

@@ -91,8 +91,12 @@ public:
     [[nodiscard]] const Program& partial_program() const { return partial_program_; }
     /// Zero where the rates may have a corner or a jump in the variables.
     [[nodiscard]] const Program& kink_program() const { return kink_program_; }
-    /// Changes its outputs at each moment at which the rates jump in time.
+    /// Changes its outputs at each moment at which the rates jump or have a corner in time.
     [[nodiscard]] const Program& switch_program() const { return switch_program_; }
+    /// The parts of the rates in which a brief pulse could hide: see forcing.h.
+    [[nodiscard]] const Program& pulse_program() const { return pulse_program_; }
+    /// What the rates divide by, and could be zero: see empty_groups.h.
+    [[nodiscard]] const std::vector<std::vector<Register>>& divisors() const { return divisors_; }
 
     [[nodiscard]] std::vector<double> parameters(const Values& values) const;
     [[nodiscard]] State start(const Values& values) const;
@@ -125,6 +129,8 @@ private:
     Program partial_program_;
     Program kink_program_;
     Program switch_program_;
+    Program pulse_program_;
+    std::vector<std::vector<Register>> divisors_;
 };
 
 std::shared_ptr<const System> make_system(std::shared_ptr<const Model> model,

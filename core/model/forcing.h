@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "core/model/system.h"
+
+/// The ways in which time can change the rates suddenly, which a solver must be told of.
+namespace ecophase {
+
+/// Formulas in time alone that are constant but for a change at each jump or corner of the rates.
+std::vector<Expression> switches_in_time(const System& system);
+
+/// The parts of the rates that could rise and fall again within a step, unannounced by a switch: a
+/// smooth peak such as exp(-(t - 5)²/w), or a test of both time and state. A variable with a
+/// constant rate counts as time. A plain seasonal wave has no such part.
+std::vector<Expression> possible_pulses(const System& system);
+
+/// The variables whose rate is a constant other than zero.
+Indices clocks_of(const System& system);
+
+}  // namespace ecophase
