@@ -1,6 +1,7 @@
 #include "core/integrate/error_control.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <limits>
 
@@ -10,9 +11,13 @@ ErrorControl::ErrorControl(double tolerance, const State& start) : tolerance_(to
     for (const double value : start) variables_.push_back({std::abs(value)});
 }
 
-double ErrorControl::error_ratio(const OrbitPoint& from, const OrbitPoint& to,
-                                 const State& error) const {
+double ErrorControl::error_ratio(const OrbitPoint& from, const OrbitPoint& to, const State& error,
+                                 const Indices& logged) const {
+    assert(error.size() == variables_.size());
+    // A variable that passes through zero is judged at no less than this share of its peak.
     constexpr double negligible = 1e-6;
+    // A logarithm is never judged more finely than this share of itself, for its own rounding.
+    constexpr double log_resolution = 1e-3;
     const double step = to.t - from.t;
     double worst = 0;
     for (std::size_t i = 0; i < error.size(); ++i) {
@@ -23,7 +28,9 @@ double ErrorControl::error_ratio(const OrbitPoint& from, const OrbitPoint& to,
         const Variable& variable = variables_[i];
         double size = std::max(std::abs(from.x[i]), std::abs(to.x[i]));
         if (variable.changed_sign) size += negligible * variable.peak;
-        if (from.x[i] == 0) {
+        if (has(logged, i)) {
+            size = std::max(1.0, log_resolution * std::abs(from.x[i]));
+        } else if (from.x[i] == 0) {
             const double scale = std::ranges::max(variables_, {}, &Variable::peak).peak;
             size += negligible * negligible * (scale > 0 ? scale : 1);
         }

@@ -14,15 +14,17 @@ class ErrorControl {
 public:
     ErrorControl(double tolerance, const State& start);
 
-    /// At most 1 for a good step; NaN if the step is not a number.
+    /// At most 1 for a good step; NaN if the step is not a number. The `logged` variables stand
+    /// for their logarithms, whose absolute error is the relative error of the value.
     [[nodiscard]] double error_ratio(const OrbitPoint& from, const OrbitPoint& to,
-                                     const State& error) const;
+                                     const State& error, const Indices& logged = {}) const;
     void accepted(const OrbitPoint& from, const OrbitPoint& to, bool may_change_sign);
     void measure_noise(const Matrix& jacobian, const State& x);
 
     /// How large a rate may seem by rounding alone.
     [[nodiscard]] double rate_noise(std::size_t i) const { return variables_[i].rate_noise; }
     [[nodiscard]] double peak(std::size_t i) const { return variables_[i].peak; }
+    [[nodiscard]] bool changed_sign(std::size_t i) const { return variables_[i].changed_sign; }
 
 private:
     struct Variable {

@@ -1,46 +1,29 @@
 #include "core/integrate/integrate.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <limits>
+#include <memory>
+#include <utility>
 
+#include "core/integrate/equations.h"
 #include "core/integrate/error_control.h"
+#include "core/integrate/hidden_pulses.h"
+#include "core/integrate/rare_populations.h"
 #include "core/integrate/stiffness.h"
 #include "core/integrate/time_switches.h"
 
 namespace ecophase {
 namespace {
 
-/// The field as steppers see it. A trial point outside the domain counts as on its boundary.
-class Equations final : public RightHandSide {
-public:
-    explicit Equations(Field& field)
-        : field_(field), non_negative_(field.system().non_negative()), inside_(field.size()) {}
-
-    void rates(const State& x, double t, State& out) override {
-        for (std::size_t i = 0; i < x.size(); ++i) {
-            inside_[i] = non_negative_ && x[i] < 0 ? 0 : x[i];
-        }
-        field_.rates(inside_, t, out);
-        for (std::size_t i = 0; i < x.size() && !undefined; ++i) {
-            if (!std::isfinite(out[i])) undefined = i;
-        }
-    }
-
-    Matrix jacobian(const State& x, double t, State& by_time) override {
-        return field_.jacobian(x, t, &by_time);
-    }
-
-    /// The first equation that had no finite value since this was reset.
-    std::optional<std::size_t> undefined;
-
-private:
-    Field& field_;
-    bool non_negative_;
-    State inside_;
-};
+/// The first step, as a share of the time of the fastest change. The error control soon lengthens
+/// it.
+constexpr double first_step_share = 1e-4;
+/// The shortest step at t = 0, where the spacing of the doubles sets no limit.
+constexpr double least_step = 1e-280;
+/// What happens within this many shortest steps happens at once.
+constexpr double steps_in_an_instant = 1e5;
 
 class Integration {
 public:
@@ -54,7 +37,9 @@ public:
           equations_(field),
           explicit_(make_dormand_prince(equations_)),
           control_(options.tolerance, start),
+          rare_(equations_, control_, options, start.size(), non_negative_, end_),
           switches_(field),
+          pulses_(field),
           now_{span.low, start, start},
           next_(now_),
           error_(start),
@@ -63,18 +48,22 @@ public:
 
     OrbitEnd run() {
         constexpr std::size_t review_interval = 40;
+        rare_.resume(now_.x);
         bool going = refresh_rates();
         step_ = first_step();
         for (std::size_t attempts = 0; going && now_.t < span_.high; ++attempts) {
             if (attempts >= options_.max_steps) {
                 going = stop(StopReason::OutOfSteps);
             } else {
-                going = (attempts % review_interval != 0 || review()) && advance();
+                // The noise of a logarithm's rate says nothing of the value's, nor the reverse.
+                const bool due =
+                    attempts % review_interval == 0 || equations_.logged() != reviewed_logged_;
+                going = (!due || review()) && advance();
             }
         }
         end_.time = now_.t;
         if (end_.reason == StopReason::Diverged) end_.time -= blow_up_margin * (now_.t - span_.low);
-        end_.state = now_.x;
+        rare_.finish(now_);
         return end_;
     }
 
@@ -87,10 +76,12 @@ private:
 
     /// After the state or the time was set by hand.
     bool refresh_rates() {
-        equations_.undefined.reset();
+        equations_.begin_attempt();
         equations_.rates(now_.x, now_.t, now_.rate);
-        const auto i = equations_.undefined;
+        const auto i = equations_.undefined();
         if (!i) return true;
+        if (rare_.release_sudden(now_.x, instant()) || rare_.release_all(now_.x))
+            return refresh_rates();
         const bool pushed_out = non_negative_ && now_.x[*i] == 0 && now_.rate[*i] < 0;
         return stop(pushed_out ? StopReason::LeftDomain : StopReason::NotANumber, i);
     }
@@ -100,16 +91,19 @@ private:
         for (std::size_t i = 0; i < now_.x.size(); ++i) {
             if (now_.x[i] != 0) step = std::min(step, std::abs(now_.x[i] / now_.rate[i]));
         }
-        return 1e-4 * step;
+        return first_step_share * step;
     }
 
     [[nodiscard]] double shortest_step() const {
-        return std::max(16 * std::numeric_limits<double>::epsilon() * std::abs(now_.t), 1e-280);
+        return std::max(16 * std::numeric_limits<double>::epsilon() * std::abs(now_.t), least_step);
     }
+
+    [[nodiscard]] double instant() const { return steps_in_an_instant * shortest_step(); }
 
     bool review() {
         if (options_.cancelled && options_.cancelled()) return stop(StopReason::Cancelled);
-        const Matrix jacobian = field_.jacobian(now_.x, now_.t);
+        const Matrix jacobian = equations_.jacobian(now_.x, now_.t, by_time_);
+        reviewed_logged_ = equations_.logged();
         control_.measure_noise(jacobian, now_.x);
         stiffness_.review(step_, fastest_rate(jacobian, now_.x), span_.high - now_.t);
         const bool stiff = options_.method == Method::Automatic
@@ -120,22 +114,42 @@ private:
         return true;
     }
 
+    /// The point as an observer sees it, with values in place of logarithms.
+    const OrbitPoint& shown(const OrbitPoint& point, OrbitPoint& scratch) const {
+        if (equations_.logged().empty()) return point;
+        equations_.to_values(point, scratch);
+        return scratch;
+    }
+
+    /// Where a step to `to` must end instead: before a jump in time, or on a pulse.
+    std::optional<double> earlier_end(double to) {
+        const std::optional<double> jump = switches_.last_before_jump(now_.t, to);
+        if (jump == now_.t || !pulses_.possible()) return jump;
+        // The moment found may lie beyond a pulse's peak, so the shorter step is searched again.
+        std::optional<double> end = jump;
+        while (const auto pulse = pulses_.moment_within(shown(now_, shown_now_), end.value_or(to)))
+            end = pulse;
+        return end;
+    }
+
     /// Makes one attempt. False ends the orbit.
     bool advance() {
-        // Nothing announces a smooth pulse in time, so steps stay short enough to meet one.
-        if (field_.system().depends_on_time()) step_ = std::min(step_, span_.width() / 500);
-        step_ = std::max(step_, shortest_step());
+        // A state at rest says nothing of the forcing's time scale, so steps must sample it.
+        constexpr double fewest_forced_steps = 500;
+        if (field_.system().depends_on_time())
+            step_ = std::min(step_, span_.width() / fewest_forced_steps);
+        step_ = std::max(std::min(step_, rare_.longest_step(now_)), shortest_step());
         next_.t = std::min(now_.t + step_, span_.high);
-        const std::optional<double> jump = switches_.last_before_jump(now_.t, next_.t);
+        const std::optional<double> jump = earlier_end(next_.t);
         if (jump == now_.t) {
             now_.t = std::nextafter(now_.t, span_.high);
             return refresh_rates();
         }
         next_.t = jump.value_or(next_.t);
 
-        equations_.undefined.reset();
+        equations_.begin_attempt();
         stepper_->attempt(now_, next_, error_);
-        const double ratio = control_.error_ratio(now_, next_, error_);
+        const double ratio = control_.error_ratio(now_, next_, error_, equations_.logged());
         const double factor =
             std::isnan(ratio)
                 ? 0.2
@@ -153,20 +167,22 @@ private:
 
     /// No step is short enough: a variable is about to vanish or explode, or a rate jumps.
     bool stalled(bool has_no_value) {
-        const double instant = 1e5 * shortest_step();
+        if (rare_.release_sudden(now_.x, instant()) || (has_no_value && rare_.release_all(now_.x)))
+            return refresh_rates();
         for (std::size_t i = 0; i < now_.x.size(); ++i) {
+            if (equations_.is_logged(i)) continue;
             const double time_scale = now_.x[i] / now_.rate[i];
-            if (non_negative_ && time_scale < 0 && time_scale > -instant) {
+            if (non_negative_ && time_scale < 0 && time_scale > -instant()) {
                 now_.x[i] = 0;
                 if (!refresh_rates()) return false;
                 return !driven_below_zero(now_.rate, i) || stop(StopReason::LeftDomain, i);
             }
             const bool at_peak = std::abs(now_.x[i]) >= control_.peak(i);
-            if (time_scale > 0 && time_scale < instant && at_peak && end_.steps > 0) {
+            if (time_scale > 0 && time_scale < instant() && at_peak && end_.steps > 0) {
                 return stop(StopReason::Diverged, i);
             }
         }
-        if (has_no_value) return stop(StopReason::NotANumber, equations_.undefined);
+        if (has_no_value) return stop(StopReason::NotANumber, equations_.undefined());
         constexpr std::size_t most_forced_steps = 100'000;
         return ++forced_steps_ > most_forced_steps ? stop(StopReason::OutOfSteps) : accept();
     }
@@ -181,6 +197,7 @@ private:
         } else {
             stepper_->interpolate(now_, next_, std::max(t, now_.t), dense_);
         }
+        equations_.to_values(dense_);
         for (double& value : dense_) {
             if ((non_negative_ ? value : std::abs(value)) < smallest_value) value = 0;
         }
@@ -191,7 +208,7 @@ private:
     std::optional<double> exit_time() {
         std::optional<double> first;
         for (std::size_t i = 0; non_negative_ && i < next_.x.size(); ++i) {
-            if (next_.x[i] >= 0) continue;
+            if (next_.x[i] >= 0 || equations_.is_logged(i)) continue;
             double inside = now_.t;
             double outside = next_.t;
             for (int halving = 0; halving < 60; ++halving) {
@@ -211,32 +228,26 @@ private:
     bool accept() {
         ++end_.steps;
         if (stepper_ == implicit_.get()) ++end_.stiff_steps;
-        control_.accepted(now_, next_, !non_negative_);
+        const OrbitPoint& from = shown(now_, shown_now_);
+        const OrbitPoint& to = shown(next_, shown_next_);
+        control_.accepted(from, to, !non_negative_);
+        rare_.note_dips(now_, next_, *stepper_);
         const std::optional<double> exit = exit_time();
-        const bool wanted = !observer_ || observer_(Step{now_, next_, exit.value_or(next_.t), at_});
+        const bool wanted = !observer_ || observer_(Step{from, to, exit.value_or(next_.t), at_});
         if (exit) {
-            now_.x = interpolated(*exit);
+            const State last = interpolated(*exit);
+            rare_.release_all(now_.x);
+            now_.x = last;
             now_.x[end_.culprit.value()] = 0;
             now_.t = *exit;
             return false;
         }
         std::swap(now_, next_);
-        return keep_in_range() && wanted;
-    }
-
-    bool keep_in_range() {
-        bool changed = false;
         for (std::size_t i = 0; i < now_.x.size(); ++i) {
-            double& value = now_.x[i];
-            if (std::abs(value) > largest_value) return stop(StopReason::Diverged, i);
-            if (value == 0 || (non_negative_ ? value : std::abs(value)) >= smallest_value) continue;
-            if (value > 0 && std::ranges::count(end_.underflowed, i) == 0) {
-                end_.underflowed.push_back(i);
-            }
-            value = 0;
-            changed = true;
+            if (std::abs(now_.x[i]) > largest_value && !equations_.is_logged(i))
+                return stop(StopReason::Diverged, i);
         }
-        return !changed || refresh_rates();
+        return (!rare_.review(next_.x, now_.x) || refresh_rates()) && wanted;
     }
 
     Field& field_;
@@ -244,50 +255,36 @@ private:
     const StepObserver& observer_;
     Range span_;
     bool non_negative_;
-    Equations equations_;
+    OrbitEnd end_;
+    SteppedEquations equations_;
     std::unique_ptr<Stepper> explicit_;
     std::unique_ptr<Stepper> implicit_;
     Stepper* stepper_ = explicit_.get();
     ErrorControl control_;
     StiffnessSwitch stiffness_;
+    RarePopulations rare_;
     TimeSwitches switches_;
+    HiddenPulses pulses_;
     OrbitPoint now_;
     OrbitPoint next_;
+    OrbitPoint shown_now_;
+    OrbitPoint shown_next_;
+    Indices reviewed_logged_;
+    State by_time_;
     State error_;
     State dense_;
     std::function<const State&(double)> at_;
     double step_ = 0;
     bool rejected_ = false;
     std::size_t forced_steps_ = 0;
-    OrbitEnd end_;
 };
 
 }  // namespace
 
 OrbitEnd integrate(Field& field, const State& start, Range span, const OrbitOptions& options,
                    const StepObserver& observer) {
+    assert(start.size() == field.size() && options.tolerance > 0);
     return Integration(field, start, span, options, observer).run();
-}
-
-std::string describe(const OrbitEnd& end, const System& system, bool symbols) {
-    std::string name = "a variable";
-    if (end.culprit) {
-        const Quantity& variable = system.variable(*end.culprit);
-        name = symbols ? variable.symbol : variable.name;
-    }
-    const std::string stopped = fmt::format("The run stopped at t = {:.7g}", end.time);
-    switch (end.reason) {
-    case StopReason::Done: return fmt::format("The run is done at t = {:.7g}.", end.time);
-    case StopReason::Cancelled: return stopped + ": it was cancelled.";
-    case StopReason::Diverged: return fmt::format("{}: {} diverged.", stopped, name);
-    case StopReason::LeftDomain:
-        return fmt::format("{}: {} reached zero, and the equations drive it below.", stopped, name);
-    case StopReason::NotANumber:
-        return fmt::format("{}: the equation for {} is not a number there.", stopped, name);
-    case StopReason::OutOfSteps:
-        return stopped + ": it ran out of steps. The run is too long, or the rates keep jumping.";
-    }
-    return {};
 }
 
 }  // namespace ecophase

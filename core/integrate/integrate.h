@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "core/integrate/cancellation.h"
 #include "core/integrate/stepper.h"
@@ -13,12 +14,38 @@ namespace ecophase {
 
 enum class Method : std::uint8_t { Automatic, DormandPrince, Rosenbrock };
 
+/// A population that is too rare for a double. Its state reads zero, but it can come back.
+struct Depth {
+    std::size_t variable = 0;
+    /// The natural logarithm of its value.
+    double log_value = 0;
+    /// Its growth per head.
+    double growth = 0;
+};
+
+/// A local minimum of a variable.
+struct Dip {
+    std::size_t variable = 0;
+    /// Natural logarithms: of its value, and of its share of the variable's peak until then.
+    double log_value = 0;
+    double log_share = 0;
+    double time = 0;
+};
+
 struct OrbitOptions {
     /// The local error allowed in each variable, relative to that variable.
     double tolerance = 1e-10;
     std::size_t max_steps = 20'000'000;
     Method method = Method::Automatic;
     Cancellation cancelled;
+    /// To go on from the end of another orbit: its `depths`, and each variable's largest size so
+    /// far, which may be left empty.
+    std::vector<Depth> depths;
+    State earlier_peak;
+    /// A population is followed by its logarithm below this share of its peak, and in any case
+    /// below `smallest_value`. Steps are then far longer, and so further apart than a plot would
+    /// want.
+    double rare_share = 0;
 };
 
 enum class StopReason : std::uint8_t {
@@ -38,11 +65,17 @@ struct OrbitEnd {
     std::optional<std::size_t> culprit;
     std::size_t steps = 0;
     std::size_t stiff_steps = 0;
-    /// Variables that fell below `smallest_value` and were set to zero.
+    /// Variables that fell below `smallest_value` at some time, and so read zero.
     Indices underflowed;
+    /// Those of them that are still down there. Any other that is zero has been lost for good.
+    std::vector<Depth> depths;
+    /// Each variable's deepest dip while it was followed by its logarithm.
+    std::vector<Dip> dips;
 };
 
+/// Far enough above the least double for a rate to keep its digits.
 inline constexpr double smallest_value = 1e-290;
+/// Its square is still a number.
 inline constexpr double largest_value = 1e150;
 /// The moment of a blow-up is known only this well, relative to the time since the start.
 inline constexpr double blow_up_margin = 1e-7;

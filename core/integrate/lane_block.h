@@ -62,7 +62,7 @@ struct LaneBlock {
     Row steps;
     /// How many steps of late were as long as stability allows.
     Row stiffness;
-    /// Where a lane holds a orbit.
+    /// Where a lane holds an orbit.
     Row busy;
 };
 

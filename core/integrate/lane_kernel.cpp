@@ -23,7 +23,15 @@ using Vector = hn::Vec<decltype(tag)>;
 
 constexpr double stiff_steps = 40;
 constexpr double steps_worth_handing_over = 4000;
+/// A step below this share of the run has stalled: the time has too few digits for it.
 constexpr double shortest_share = 1e-13;
+/// A variable that may pass through zero is judged at no less than this share of its peak.
+constexpr double signed_floor = 1e-4;
+/// An error below this already earns the greatest growth of the step.
+constexpr double least_error = 1e-8;
+/// The error of a step that must be refused, and the size above which one is not a number.
+constexpr double refused = 1e200;
+constexpr double overflowed = 1e300;
 
 /// Dormand and Prince's coefficients. The last row gives the error.
 constexpr std::array<std::array<double, 7>, 7> tableau{{
@@ -161,7 +169,7 @@ HWY_INLINE Judgement judge(const LaneBlock& block, std::size_t lane, Vector step
     Vector poison = all(0);
     Vector rate_gap = all(0);
     Vector state_gap = all(0);
-    const Vector floor_share = all(block.non_negative ? 0 : 1e-4);
+    const Vector floor_share = all(block.non_negative ? 0 : signed_floor);
     for (std::size_t i = 0; i < block.variables.size(); ++i) {
         const LaneBlock::Variable& variable = block.variables[i];
         const Vector next = get(block.registers[i], lane);
@@ -172,7 +180,7 @@ HWY_INLINE Judgement judge(const LaneBlock& block, std::size_t lane, Vector step
         error = hn::Max(error, relative);
         // Max passes over a NaN, and a sum does not.
         poison = hn::Add(poison, relative);
-        if (block.non_negative) error = hn::IfThenElse(hn::Lt(next, all(0)), all(1e200), error);
+        if (block.non_negative) error = hn::IfThenElse(hn::Lt(next, all(0)), all(refused), error);
         rate_gap = hn::MulAdd(hn::Abs(hn::Sub(get(variable.k[6], lane), get(variable.k[5], lane))),
                               inverse, rate_gap);
         state_gap =
@@ -180,7 +188,7 @@ HWY_INLINE Judgement judge(const LaneBlock& block, std::size_t lane, Vector step
     }
     error = hn::Mul(error, hn::Mul(step, all(1 / block.tolerance)));
     return {
-        hn::IfThenElse(hn::Lt(poison, all(1e300)), error, all(1e200)),
+        hn::IfThenElse(hn::Lt(poison, all(overflowed)), error, all(refused)),
         hn::IfThenElseZero(hn::Gt(hn::Mul(step, rate_gap), hn::Mul(all(2.8), state_gap)), all(1))};
 }
 
@@ -204,7 +212,7 @@ HWY_INLINE Vector conclude(LaneBlock& block, std::size_t lane, Vector step) {
                                  hn::And(hn::Lt(size, all(smallest_value)), hn::Gt(size, all(0)))));
     }
     // The power -3/16 needs only square roots, and is close enough to the ideal -1/5.
-    const Vector fourth = hn::Sqrt(hn::Sqrt(hn::Max(judgement.error, all(1e-8))));
+    const Vector fourth = hn::Sqrt(hn::Sqrt(hn::Max(judgement.error, all(least_error))));
     const Vector factor = hn::Max(
         all(0.2), hn::Min(all(5), hn::Mul(all(0.9), hn::Div(hn::Sqrt(hn::Sqrt(fourth)), fourth))));
     const Vector left = hn::Sub(all(block.until), get(block.time, lane));

@@ -1,6 +1,7 @@
 #include "core/integrate/orbit.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <deque>
 #include <utility>
@@ -14,6 +15,7 @@ OrbitEnd integrate_legs(std::vector<Leg>& legs, const State& start, OrbitOptions
     for (Leg& leg : legs) {
         OrbitEnd end = integrate(leg.field, whole.state, leg.span, options, observer);
         options.max_steps -= std::min(options.max_steps, end.steps);
+        options.depths = end.depths;
         end.steps += whole.steps;
         end.stiff_steps += whole.stiff_steps;
         for (const std::size_t i : whole.underflowed) {
@@ -77,6 +79,7 @@ Orbit trace_orbit(Field& field, const State& start, Range span, const OrbitOptio
 }
 
 Orbit trace_orbit(std::vector<Leg> legs, const State& start, const OrbitOptions& options) {
+    assert(!legs.empty());
     const Range span{legs.front().span.low, legs.back().span.high};
     const double widest_gap = span.width() / 1000;
     Orbit orbit;
@@ -108,8 +111,12 @@ OrbitEnd sample_orbit(Field& field, const State& start, Range span, double inter
 
 OrbitEnd sample_orbit(std::vector<Leg> legs, const State& start, double interval,
                       const SampleSink& sink, const OrbitOptions& options) {
+    assert(!legs.empty());
     const Range span{legs.front().span.low, legs.back().span.high};
-    const double last = std::max(1.0, std::ceil(span.width() / interval * (1 - 1e-12)));
+    assert(interval > 0);
+    // An interval that divides the span, but for rounding, must not add a row.
+    constexpr double rounding = 1e-12;
+    const double last = std::max(1.0, std::ceil(span.width() / interval * (1 - rounding)));
     double index = 1;
     const auto due = [&] { return index >= last ? span.high : span.low + index * interval; };
 
@@ -138,10 +145,11 @@ OrbitEnd sample_orbit(std::vector<Leg> legs, const State& start, double interval
 
 Values values_at_last_change(const System& system, Values values, const Orbit& orbit, double time) {
     if (time == 0 || orbit.end.time < time) return values;
+    constexpr double rare_start = 1e10 * smallest_value;
     const State state = orbit.at(time);
     for (std::size_t i = 0; i < state.size(); ++i) {
         values[system.names()[i]] =
-            state[i] == 0 && has(orbit.end.underflowed, i) ? 1e10 * smallest_value : state[i];
+            state[i] == 0 && has(orbit.end.underflowed, i) ? rare_start : state[i];
     }
     return values;
 }

@@ -1,35 +1,51 @@
 #include "core/integrate/time_switches.h"
 
-#include <algorithm>
-#include <cmath>
-
-#include <cmath>
+#include <cassert>
+#include <numeric>
+#include <vector>
 
 namespace ecophase {
 
 TimeSwitches::TimeSwitches(const Field& field)
-    : machine_(field.machine(field.system().switch_program())),
-      before_(field.system().switch_program().outputs.size()),
-      after_(before_.size()) {}
+    : switches_(field.machine(field.system().switch_program())), time_input_(field.size()) {}
 
-void TimeSwitches::read(double t, std::vector<double>& out) {
-    machine_.inputs().back() = t;
-    machine_.run(out);
-    std::ranges::replace_if(
-        out, [](double value) { return std::isnan(value); }, 0.5);
+std::optional<double> TimeSwitches::search(Range span) {
+    // Enough to halve down to the least double. Only a test whose sides are equal all along, though
+    // written differently, takes more; what is left of the span is then judged by its ends.
+    constexpr std::size_t most_bounds = 3000;
+    std::vector<Range> pieces{span};
+    for (std::size_t bounds = 0; !pieces.empty(); ++bounds) {
+        const Range piece = pieces.back();
+        pieces.pop_back();
+        switches_.set_input(time_input_, piece.low, piece.high, 1);
+        switches_.run(piece.width());
+        bool constant = true;
+        bool ends_alike = true;
+        for (std::size_t k = 0; k < switches_.size(); ++k) {
+            constant = constant && switches_.output(k).constant();
+            ends_alike = ends_alike && switches_.output(k).ends_alike();
+        }
+        const double middle = std::midpoint(piece.low, piece.high);
+        const bool indivisible = middle == piece.low || middle == piece.high;
+        if (ends_alike && (constant || indivisible || bounds > most_bounds)) continue;
+        if (indivisible) return piece.low;
+        pieces.push_back({middle, piece.high});
+        pieces.push_back({piece.low, middle});
+    }
+    return std::nullopt;
 }
 
 std::optional<double> TimeSwitches::last_before_jump(double from, double to) {
-    if (before_.empty()) return std::nullopt;
-    read(from, before_);
-    read(to, after_);
-    if (before_ == after_) return std::nullopt;
-    while (std::nextafter(from, to) < to) {
-        const double middle = from + (to - from) / 2;
-        read(middle, after_);
-        (before_ == after_ ? from : to) = middle;
+    assert(from <= to);
+    if (switches_.size() == 0) return std::nullopt;
+    if (!clear_ || !clear_->contains(from) || (to > clear_->high && !ends_in_jump_)) {
+        constexpr double steps_ahead = 16;
+        const double horizon = to + steps_ahead * (to - from);
+        const std::optional<double> jump = search({from, horizon});
+        ends_in_jump_ = jump.has_value();
+        clear_ = Range{from, jump.value_or(horizon)};
     }
-    return from;
+    return ends_in_jump_ && clear_->high < to ? std::optional(clear_->high) : std::nullopt;
 }
 
 }  // namespace ecophase

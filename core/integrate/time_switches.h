@@ -1,27 +1,30 @@
 #pragma once
 
 #include <optional>
-#include <vector>
 
+#include "core/expression/enclosure.h"
 #include "core/model/field.h"
 
 namespace ecophase {
 
-/// Finds the moments at which equations jump in time, so that no step passes over a short pulse.
+/// Finds the moments at which equations jump or have a corner in time. Each switch is bounded over
+/// the whole step, so one that turns on and off again within it is found however brief it is.
 class TimeSwitches {
 public:
     explicit TimeSwitches(const Field& field);
 
     /// The last moment in [from, to) at which the equations still have their form at `from`, if
-    /// they have another at `to`.
+    /// they have another at any time up to `to`.
     std::optional<double> last_before_jump(double from, double to);
 
 private:
-    void read(double t, std::vector<double>& out);
+    std::optional<double> search(Range span);
 
-    Machine machine_;
-    std::vector<double> before_;
-    std::vector<double> after_;
+    Enclosure switches_;
+    std::size_t time_input_;
+    /// The stretch that was last found free of jumps, and whether one ends it.
+    std::optional<Range> clear_;
+    bool ends_in_jump_ = false;
 };
 
 }  // namespace ecophase
