@@ -1,13 +1,34 @@
 #include "core/analysis/fate/convergence.h"
 
 #include <algorithm>
+#include <array>
+#include <cassert>
 #include <cmath>
 
 #include "core/analysis/equilibria/continuum.h"
+#include "core/integrate/integrate.h"
 #include "core/model/conservation.h"
 
 namespace ecophase {
 namespace {
+
+// Distances are shares of each variable's own size, so no unit enters.
+/// Farther than this from an equilibrium, the linearisation is not even tested.
+constexpr double capture_distance = 0.02;
+/// A rate above this share of its terms puts the orbit beyond that distance.
+constexpr double resting_rate_share = 0.05;
+/// What the linearisation leaves out may be this share of its slowest decay.
+constexpr double remainder_share = 0.2;
+/// Nearer than this, that remainder is only rounding.
+constexpr double linear_distance = 1e-10;
+/// Where the linearisation does not decide, the orbit must be as near as the solver can tell.
+constexpr double neutral_distance = 1e-8;
+/// At an unstable point it must be nearer than a passing orbit comes.
+constexpr double unstable_distance = 1e-12;
+/// With no Jacobian to ask, a population that is falling below this share of its peak is gone.
+constexpr double gone_share = 1e-60;
+/// The shares of their peaks below which populations are tried as absent, boldest first.
+constexpr std::array absent_shares{1e-3, 1e-7, 1e-14, 0.0};
 
 class Approach {
 public:
@@ -27,7 +48,7 @@ public:
         if (!nearly_still(guess)) return std::nullopt;
         const Indices face = face_of(field_.system(), guess);
         const std::optional<Root> root = find_root(tied_ ? *tied_ : field_, face, guess);
-        if (!root || distance_to(root->state) > 0.02) return std::nullopt;
+        if (!root || distance_to(root->state) > capture_distance) return std::nullopt;
         Equilibrium point = assess(field_, *root);
         if (!holds_orbit(point)) return std::nullopt;
         return point;
@@ -42,14 +63,14 @@ private:
             for (std::size_t j = 0; j < x_.size(); ++j) {
                 reach += std::abs(jacobian(i, j)) * scale(guess, j);
             }
-            if (std::abs(rates_[i]) > 0.05 * reach) return false;
+            if (std::abs(rates_[i]) > resting_rate_share * reach) return false;
         }
         return true;
     }
 
     [[nodiscard]] double scale(const State& root, std::size_t i) const {
         if (field_.system().non_negative() && root[i] != 0) return root[i];
-        return std::max({std::abs(root[i]), peak_[i], smallest_scale});
+        return std::max({std::abs(root[i]), peak_[i], smallest_value});
     }
 
     [[nodiscard]] double distance_to(const State& root) const {
@@ -67,17 +88,17 @@ private:
         if (distance == 0) return true;
         if (verdict == Verdict::Stable && point.smooth)
             return linear_rules(point, absent, distance);
-        if (verdict != Verdict::Unstable) return distance < 1e-8;
+        if (verdict != Verdict::Unstable) return distance < neutral_distance;
         // An orbit can run into an unstable point, along a line of symmetry or a ray.
         for (std::size_t i = 0; i < x_.size(); ++i) {
             if (point.state[i] != 0 || x_[i] == 0) continue;
             if (point.smooth ? point.growth_of({i}) > 0 : !all_but_gone(i)) return false;
         }
-        return distance < 1e-12;
+        return distance < unstable_distance;
     }
 
     [[nodiscard]] bool all_but_gone(std::size_t i) const {
-        return rates_[i] * std::copysign(1.0, x_[i]) < 0 && std::abs(x_[i]) < 1e-60 * peak_[i];
+        return rates_[i] * std::copysign(1.0, x_[i]) < 0 && std::abs(x_[i]) < gone_share * peak_[i];
     }
 
     /// True if what the linearisation leaves out is small beside its slowest decay.
@@ -88,18 +109,16 @@ private:
             if (!has(absent, mode.variables[0]))
                 slowest = std::min(slowest, -mode.eigenvalue.real());
         }
-        for (std::size_t i = 0; i < x_.size() && distance > 1e-10; ++i) {
+        for (std::size_t i = 0; i < x_.size() && distance > linear_distance; ++i) {
             double remainder = rates_[i];
             for (std::size_t j = 0; j < x_.size(); ++j) {
                 remainder -= point.jacobian.value(i, j) * (x_[j] - point.state[j]);
             }
-            if (std::abs(remainder) > 0.2 * slowest * distance * scale(point.state, i))
+            if (std::abs(remainder) > remainder_share * slowest * distance * scale(point.state, i))
                 return false;
         }
         return true;
     }
-
-    static constexpr double smallest_scale = 1e-300;
 
     Field& field_;
     const State& x_;
@@ -135,8 +154,9 @@ Indices absent_for_good(Field& field, const State& x) {
 }
 
 std::optional<Equilibrium> converged_to(Field& field, const State& x, const State& peak) {
+    assert(x.size() == field.size() && peak.size() == x.size());
     Approach approach(field, x, peak);
-    for (const double share : {1e-3, 1e-7, 1e-14, 0.0}) {
+    for (const double share : absent_shares) {
         if (auto point = approach.with_small_gone(share)) return point;
     }
     return std::nullopt;

@@ -12,6 +12,10 @@ enum class Outcome : std::uint8_t { Equilibrium, Cycle, Irregular, Diverged, Uns
 
 std::string_view name_of(Outcome outcome);
 
+/// A population that falls below this share of its peak would have to have numbered a trillion for
+/// one individual to be left.
+inline constexpr double fatal_share = 1e-12;
+
 /// A low point of a variable, from which it later recovers.
 struct Trough {
     std::size_t variable = 0;
@@ -40,15 +44,18 @@ struct Fate {
     /// For `Diverged`: whether it grew without bound, left the domain or ceased to be a number.
     /// For `Unsettled`: `OutOfSteps` if the budget was spent.
     StopReason stop = StopReason::Done;
-    /// The variable that did so or, if unsettled, one that underflowed and could have returned.
+    /// The variable that did so or, if unsettled, one too rare to read that could still return.
     std::optional<std::size_t> culprit;
-    /// The deepest trough on the way, if it is below 1e-12 of the peak. The equations recover from
-    /// it, but a real population would not.
+    /// The deepest trough of a survivor on the way, if it is below `fatal_share` of its peak and
+    /// nothing else feeds it. The equations recover from it, but a real population would not.
     std::optional<Trough> trough;
 
     [[nodiscard]] bool settled() const {
         return outcome != Outcome::Diverged && outcome != Outcome::Unsettled;
     }
+    /// The `culprit` ran out at `time` and the equations would take more, as a fixed quota does.
+    /// The outcome is `Diverged`, since the orbit has no long run, but nothing has grown.
+    [[nodiscard]] bool collapsed() const { return stop == StopReason::LeftDomain; }
     [[nodiscard]] Indices survivors() const { return nonzero(mean); }
 };
 
@@ -69,7 +76,8 @@ struct History {
     Indices underflowed;
 };
 
-/// The fate of an orbit that an equilibrium has captured already, and otherwise nothing.
+/// The fate of an orbit that an equilibrium has captured already, and otherwise nothing. It is
+/// unsettled if a population that has underflowed would grow there.
 std::optional<Fate> fate_if_converged(Field& field, const State& x, const History& history);
 
 /// Follows an orbit until its fate is sure, however slow its transient. If the equations depend

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cmath>
+#include <vector>
 
 #include "core/analysis/numerics/newton.h"
 
@@ -11,15 +13,21 @@ namespace ecophase {
 Divergence measure_divergence(Field& field, State x, double duration, const OrbitOptions& options) {
     constexpr std::size_t intervals = 60;
     constexpr std::size_t warm_up = 4;
+    // Far above the solver's error, and small enough to stay linear through an interval.
     constexpr double gap = 1e-6;
+    assert(x.size() == field.size() && duration > 0);
     const System& system = field.system();
     // Populations are compared by their ratio, so that a deep trough hides nothing.
     const auto scale = [&](std::size_t i) {
-        return system.non_negative() ? x[i] : typical_size(system, i);
+        if (system.non_negative()) return x[i];
+        return options.earlier_peak.empty() ? typical_size(system, i) : options.earlier_peak[i];
     };
     Divergence result;
+    OrbitOptions leg = options;
+    std::vector<Depth> depths = options.depths;
     const auto follow = [&](State& state) {
-        const OrbitEnd end = integrate(field, state, {0, duration / intervals}, options);
+        const OrbitEnd end = integrate(field, state, {0, duration / intervals}, leg);
+        depths = end.depths;
         if (end.reason == StopReason::Cancelled) throw Cancelled();
         result.steps += end.steps;
         state = end.state;
@@ -31,7 +39,8 @@ Divergence measure_divergence(Field& field, State x, double duration, const Orbi
     for (std::size_t k = 0; k < warm_up + intervals; ++k) {
         State twin = x;
         for (std::size_t i = 0; i < x.size(); ++i) twin[i] += offset[i] * scale(i);
-        if (!follow(x) || !follow(twin)) return result;
+        leg.depths = depths;
+        if (!follow(twin) || !follow(x)) return result;
         double size = 0;
         for (std::size_t i = 0; i < x.size(); ++i) {
             offset[i] = scale(i) > 0 ? (twin[i] - x[i]) / scale(i) : 0;

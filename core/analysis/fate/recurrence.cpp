@@ -1,14 +1,38 @@
 #include "core/analysis/fate/recurrence.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 #include <utility>
 
 namespace ecophase {
+namespace {
 
-Recurrence::Recurrence(Field& field, const State& start, State peak)
+/// A return is within this share of each variable's swing...
+constexpr double repeat_share = 1e-5;
+/// ...or within the solver's own error, for a variable that hardly swings.
+constexpr double return_floor = 1e-10;
+/// A cycle has a size. A smaller swing could be the solver's error about an equilibrium.
+constexpr double least_cycle_swing = 1e-4;
+/// A population is dying if it stays below this share of its peak, and falls to this of itself.
+constexpr double dying_share = 1e-9;
+constexpr double dying_fall = 0.999;
+
+/// Where a variable turns within a step. Growth per head is nearer to a straight line than the rate
+/// is, where a step spans decades.
+double turning_time(const Step& step, std::size_t i, bool non_negative) {
+    const bool per_head = non_negative && step.from.x[i] > 0 && step.to.x[i] > 0;
+    const double before = step.from.rate[i] / (per_head ? step.from.x[i] : 1);
+    const double after = step.to.rate[i] / (per_head ? step.to.x[i] : 1);
+    return std::lerp(step.from.t, step.to.t, before / (before - after));
+}
+
+}  // namespace
+
+Recurrence::Recurrence(Field& field, const State& start, State peak, std::size_t returns_needed)
     : non_negative_(field.system().non_negative()),
+      returns_needed_(returns_needed),
       start_(start),
       peak_(std::move(peak)),
       normal_(field.rates(start)),
@@ -16,8 +40,9 @@ Recurrence::Recurrence(Field& field, const State& start, State peak)
       high_(start),
       sum_(start.size()),
       last_(start) {
+    assert(peak_.size() == start.size() && returns_needed > 0);
     for (std::size_t i = 0; i < start.size(); ++i) {
-        normal_[i] = peak_[i] > 1e-150 ? normal_[i] / peak_[i] / peak_[i] : 0;
+        normal_[i] = peak_[i] > 1 / largest_value ? normal_[i] / peak_[i] / peak_[i] : 0;
     }
 }
 
@@ -43,8 +68,7 @@ bool Recurrence::observe(const Step& step) {
         sum_[i] += span * ((step.from.x[i] + step.to.x[i]) / 2 +
                            span * (step.from.rate[i] - step.to.rate[i]) / 12);
         if ((step.from.rate[i] < 0) != (step.to.rate[i] < 0)) {
-            take_in(step.at(step.from.t +
-                            span * step.from.rate[i] / (step.from.rate[i] - step.to.rate[i])));
+            take_in(step.at(turning_time(step, i, non_negative_)));
         }
     }
     elapsed_ += span;
@@ -52,7 +76,7 @@ bool Recurrence::observe(const Step& step) {
     if (std::exchange(last_height_, now) < 0 && now >= 0) {
         double before = step.from.t;
         double after = step.to.t;
-        for (int halving = 0; halving < 32; ++halving) {
+        for (int halving = 0; halving < 44; ++halving) {
             const double middle = std::midpoint(before, after);
             (height(step.at(middle)) < 0 ? before : after) = middle;
         }
@@ -71,35 +95,33 @@ bool Recurrence::observe(const Step& step) {
 }
 
 void Recurrence::note_return(double t) {
-    constexpr double tolerance = 1e-5;
-    constexpr std::size_t cycles_needed = 3;
     ++turns_;
-    if (turns_per_cycle_ == 0 && is_back(tolerance)) turns_per_cycle_ = turns_;
+    if (turns_per_cycle_ == 0 && is_back(repeat_share)) turns_per_cycle_ = turns_;
     if (turns_per_cycle_ == 0 || turns_ % turns_per_cycle_ != 0) return;
-    if (!is_back(static_cast<double>(++cycles_) * tolerance)) {
+    if (!is_back(static_cast<double>(++cycles_) * repeat_share)) {
         turns_per_cycle_ = cycles_ = 0;
-    } else if (cycles_ == cycles_needed) {
-        period_ = t / cycles_needed;
+    } else if (cycles_ == returns_needed_) {
+        period_ = t / static_cast<double>(returns_needed_);
     }
 }
 
 bool Recurrence::is_dying(std::size_t i) const {
-    return non_negative_ && high_[i] <= 1e-9 * peak_[i] &&
-           (last_[i] < 0.999 * start_[i] || last_[i] == 0);
+    return non_negative_ && high_[i] <= dying_share * peak_[i] &&
+           (last_[i] < dying_fall * start_[i] || last_[i] == 0);
+}
+
+double Recurrence::shift(std::size_t i, double from, double to) const {
+    if (non_negative_ && low_[i] > 0) return std::log(to / from);
+    return (to - from) / std::max({peak_[i], high_[i], -low_[i], smallest_value});
 }
 
 bool Recurrence::is_back(double tolerance) const {
     bool swings = false;
     for (std::size_t i = 0; i < start_.size(); ++i) {
         if (is_dying(i)) continue;
-        const bool logarithmic = non_negative_ && low_[i] > 0;
-        const double size = std::max({peak_[i], high_[i], -low_[i], 1e-300});
-        const double swing =
-            logarithmic ? std::log(high_[i] / low_[i]) : (high_[i] - low_[i]) / size;
-        const double miss =
-            logarithmic ? std::log(last_[i] / start_[i]) : (last_[i] - start_[i]) / size;
-        if (std::abs(miss) > tolerance * swing + 1e-10) return false;
-        swings = swings || swing > 1e-4;
+        if (std::abs(shift(i, start_[i], last_[i])) > tolerance * swing(i) + return_floor)
+            return false;
+        swings = swings || swing(i) > least_cycle_swing;
     }
     return swings;
 }

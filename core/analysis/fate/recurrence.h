@@ -10,12 +10,13 @@ namespace ecophase {
 /// Watches an orbit for a cycle. It notes each return to the plane through the start that is
 /// square to the flow, so the answer does not depend on when the orbit is sampled.
 ///
-/// A cycle is three returns in equal numbers of turns to within 1e-5 of each variable's swing. A
-/// spiral that shrinks more slowly than that passes for one.
+/// The orbit repeats if it returns to within 1e-5 of each variable's swing. A spiral that shrinks
+/// more slowly does so too: see closed_orbit.h for what tells them apart.
 class Recurrence {
 public:
-    /// `peak` is the largest size that each variable has had before.
-    Recurrence(Field& field, const State& start, State peak);
+    /// `peak` is the largest size that each variable has had before. The orbit must return so many
+    /// times, in equal numbers of turns.
+    Recurrence(Field& field, const State& start, State peak, std::size_t returns_needed = 3);
 
     /// Returns false once the orbit is seen to repeat, or has made too many turns to be about to.
     bool observe(const Step& step);
@@ -27,6 +28,12 @@ public:
     [[nodiscard]] Indices dying() const;
     /// Of each variable, over the time observed.
     void summarise(State& low, State& mean, State& high) const;
+    /// Where the orbit was last seen: its return to the plane, once it has a period.
+    [[nodiscard]] const State& last() const { return last_; }
+    /// How far a variable has moved from one state to another, and from its least value to its
+    /// greatest. A population's ratio counts, and otherwise the share of the variable's size.
+    [[nodiscard]] double shift(std::size_t i, double from, double to) const;
+    [[nodiscard]] double swing(std::size_t i) const { return shift(i, low_[i], high_[i]); }
 
 private:
     [[nodiscard]] double height(const State& x) const;
@@ -36,6 +43,7 @@ private:
     void note_return(double t);
 
     bool non_negative_;
+    std::size_t returns_needed_;
     State start_;
     State peak_;
     State normal_;

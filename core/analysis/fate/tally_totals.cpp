@@ -20,7 +20,8 @@ void add_tally_totals(Fate& fate, Field& field, const State& start, const FateOp
 
     State x = start;
     Range span{0, std::max(fate.time, options.time_scale)};
-    OrbitOptions orbit{.max_steps = options.max_steps, .cancelled = options.cancelled};
+    OrbitOptions orbit{
+        .max_steps = options.max_steps, .cancelled = options.cancelled, .rare_share = fatal_share};
     for (int round = 0; round < most_doublings && !resting.empty(); ++round) {
         const OrbitEnd end = integrate(field, x, span, orbit);
         if (end.reason == StopReason::Cancelled) throw Cancelled();
@@ -32,6 +33,7 @@ void add_tally_totals(Fate& fate, Field& field, const State& start, const FateOp
             return true;
         });
         orbit.max_steps -= std::min(orbit.max_steps, end.steps);
+        orbit.depths = end.depths;
         x = end.state;
         span = {span.high, 2 * span.high};
     }
