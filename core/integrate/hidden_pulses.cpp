@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <map>
 #include <numeric>
 
 #include "core/model/forcing.h"
@@ -38,23 +40,26 @@ std::optional<double> HiddenPulses::moment_within(const OrbitPoint& from, double
     // A few pieces are in doubt at each halving, and there are 52 halvings in a double.
     constexpr std::size_t most_pieces = 400;
     for (std::size_t i = 0; i < from.x.size(); ++i) parts_.set_input(i, from.x[i], from.x[i], 0);
-    std::vector<Range> pieces{{from.t, to}};
-    for (std::size_t next = 0; next < std::min(pieces.size(), most_pieces); ++next) {
-        const Range piece = pieces[next];
+    // A bound can be too wide all along, so the pieces with the most room for a pulse go first.
+    std::multimap<double, Range, std::greater<>> pieces{{infinity, {from.t, to}}};
+    for (std::size_t next = 0; next < most_pieces && !pieces.empty(); ++next) {
+        const Range piece = pieces.begin()->second;
+        pieces.erase(pieces.begin());
         bound(from, piece);
-        bool in_doubt = false;
+        double room = 0;
         for (std::size_t k = 0; k < parts_.size(); ++k) {
             const Course& course = parts_.output(k);
             if (next == 0) expected_[k] = expected_range(course);
             if (std::isnan(course.last)) continue;
             if (!expected_[k].contains(course.last)) return piece.high;
-            in_doubt = in_doubt || !expected_[k].contains(course.range.low) ||
-                       !expected_[k].contains(course.range.high);
+            // fmax passes over the NaN that two infinite ends give.
+            room = std::fmax(room, std::fmax(expected_[k].low - course.range.low,
+                                             course.range.high - expected_[k].high));
         }
         const double middle = std::midpoint(piece.low, piece.high);
-        if (!in_doubt || middle == piece.low || middle == piece.high) continue;
-        pieces.push_back({piece.low, middle});
-        pieces.push_back({middle, piece.high});
+        if (room == 0 || middle == piece.low || middle == piece.high) continue;
+        pieces.emplace(room, Range{piece.low, middle});
+        pieces.emplace(room, Range{middle, piece.high});
     }
     return std::nullopt;
 }
