@@ -23,6 +23,7 @@ set(files
     ../docs/model-files.md
     ../docs/importing.md
     ../docs/methods.md
+    ../docs/diseases.md
     ../docs/command-line.md
     ../docs/limits.md)
 

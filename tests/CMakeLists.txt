@@ -26,6 +26,9 @@ function(ecophase_tests folder)
 endfunction()
 
 ecophase_tests(core GTest::gtest_main rapidcheck)
+# The generated models' own solver is the one part of the tests that must be quick.
+set_source_files_properties(core/generated/recipe.cpp PROPERTIES
+    COMPILE_OPTIONS $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O2> SKIP_PRECOMPILE_HEADERS ON)
 ecophase_tests(ui ecophase_ui Qt6::Test)
 ecophase_tests(cli GTest::gtest_main Qt6::Gui)
 target_compile_definitions(cli_tests PRIVATE PROGRAMS_DIR="$<TARGET_FILE_DIR:ecophase-cli>")

@@ -27,6 +27,7 @@ using Action = std::function<Status(const Request&)>;
 /// Each declares a command's own options, and returns what the command does.
 Action models_command(CLI::App& command);
 Action simulate_command(CLI::App& command);
+Action explain_command(CLI::App& command);
 Action equilibria_command(CLI::App& command);
 Action threshold_command(CLI::App& command);
 Action claims_command(CLI::App& command);

@@ -27,7 +27,8 @@ std::string thresholds_json(const Thresholds& found) {
                       {"parameter", found.parameter},
                       {"invasion_crossings", crossings_json(found.invades)},
                       {"elimination_crossings", crossings_json(found.lasts)},
-                      {"has_gaps", found.has_gaps}});
+                      {"has_gaps", found.has_gaps},
+                      {"out_of_steps", found.out_of_steps}});
 }
 
 std::string thresholds_text(const Thresholds& found) {
@@ -42,15 +43,19 @@ std::string thresholds_text(const Thresholds& found) {
         if (crossings.empty()) {
             rows.push_back(
                 {kind, "none",
-                 fmt::format("nothing changes from {} to {}", found.range.low, found.range.high)});
+                 fmt::format(fmt::runtime(found.has_gaps ? "no change was found from {} to {}"
+                                                         : "nothing changes from {} to {}"),
+                             found.range.low, found.range.high)});
         }
     };
     add("invasion", found.invades, "the disease cannot invade");
     add("elimination", found.lasts, "no stable state with disease remains");
-    return text_table(rows) + (found.has_gaps
-                                   ? "In all or part of the range there is no disease-free "
-                                     "attractor, so nothing is known there.\n"
-                                   : "");
+    if (!found.has_gaps) return text_table(rows);
+    return text_table(rows) + (found.out_of_steps
+                                   ? "In all or part of the range the steps ran out before the "
+                                     "disease-free orbit settled, so nothing is known there.\n"
+                                   : "In all or part of the range there is no disease-free "
+                                     "attractor, so nothing is known there.\n");
 }
 
 }  // namespace

@@ -16,25 +16,13 @@ std::vector<ReproductionNumber> reproduction_at(Field& field, const std::vector<
     for (const Epidemic& epidemic : diseases) {
         const std::optional<double> value = epidemic.reproduction_number(field, x);
         // Where there are no hosts, a zero says nothing.
-        if (!value || (*value == 0 && !epidemic.prevalence(x))) continue;
+        const Hosts& hosts = epidemic.hosts();
+        if (!value || (*value == 0 && (!hosts.complete || !any_nonzero(x, hosts.all)))) continue;
         const Disease& disease = epidemic.disease();
         numbers.push_back(
             {disease.name, diseases.size() > 1 ? "R₀ of " + disease.label : "R₀", *value});
     }
     return numbers;
-}
-
-/// The start without its infected. A conserved total is made up by its largest healthy class.
-State healthy_start(const Field& field, const Indices& infected) {
-    State x = field.start();
-    for (const std::size_t i : infected) x[i] = 0;
-    for (const State& law : field.system().conservation_laws()) {
-        const std::size_t largest =
-            std::ranges::max(nonzero(law), {}, [&](std::size_t i) { return x[i]; });
-        if (!has(infected, largest))
-            x[largest] += (total_of(law, field.start()) - total_of(law, x)) / law[largest];
-    }
-    return x;
 }
 
 }  // namespace
@@ -52,10 +40,11 @@ Study study_equilibria(Field& field, const std::vector<Epidemic>& diseases,
     for (const Equilibrium& point : study.equilibria.points)
         study.reproduction.push_back(reproduction_at(field, diseases, point.state));
     Field tied = within_totals(field, field.start());
-    const State healthy = healthy_start(field, infected_variables(diseases));
+    Field rest = without_tallies(field);
+    const State healthy = resting_start(rest, diseases);
     for (const Continuum& continuum : study.equilibria.continua) {
         auto& numbers = study.continuum_reproduction.emplace_back();
-        if (is_at_rest(field, healthy) && lies_on(tied, healthy, continuum))
+        if (is_at_rest(rest, healthy) && lies_on(tied, healthy, continuum))
             numbers = reproduction_at(field, diseases, healthy);
         for (ReproductionNumber& number : numbers) number.symbol += " at the start";
     }
@@ -88,6 +77,18 @@ void add_fate(Study& study, Field& field, const State& start, const FateOptions&
     study.reproduction.push_back(
         reproduction_at(field, epidemics(field.system()), study.fate.state));
     study.kinds = equilibrium_kinds(field, list);
+}
+
+State resting_start(Field& field, const std::vector<Epidemic>& diseases) {
+    State start = healthy_start(field, infected_variables(diseases));
+    if (!field.system().conservation_laws().empty() || !is_at_rest(field, start)) return start;
+    State x = start;
+    for (const Epidemic& epidemic : diseases) {
+        const Hosts& hosts = epidemic.hosts();
+        if (hosts.complete && hosts.susceptible.size() == 1)
+            x[hosts.susceptible[0]] += sum_over(field.start(), hosts.infected);
+    }
+    return is_at_rest(field, x) ? x : start;
 }
 
 State start_beside(const System& system, State x) {

@@ -51,6 +51,10 @@ std::optional<Place> locate(Field& field, const Equilibria& list, const Fate& fa
 /// Cancelled.
 void add_fate(Study& study, Field& field, const State& start, const FateOptions& options);
 
+/// The start with its infected made healthy. If it would rest there, but no total says where they
+/// belong, they join their own susceptible class.
+State resting_start(Field& field, const std::vector<Epidemic>& diseases);
+
 /// A start just beside an equilibrium, with a trace of everyone who is absent there.
 State start_beside(const System& system, State x);
 

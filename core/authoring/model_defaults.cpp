@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/analysis/epidemic/food_web.h"
+#include "core/analysis/epidemic/epidemic.h"
 #include "core/expression/differentiate.h"
 #include "core/integrate/orbit.h"
 #include "core/model/domain.h"
@@ -108,21 +108,9 @@ std::vector<std::string> infer_hosts(const Model& model, const Disease& disease)
     with.diseases = {disease};
     with.diseases[0].hosts.clear();
     const Field field = default_field(with);
-    const FoodWeb web = food_web(field.system());
-    Indices hosts = field.system().indices(disease.infected);
-    for (std::size_t k = 0; k < hosts.size(); ++k) {
-        for (const auto& [from, to, tie] : web.links) {
-            // A class that nothing leaves may be the dead or the immune, so the hosts are not
-            // known.
-            const bool joins = tie == FoodWeb::Tie::Infection || tie == FoodWeb::Tie::Becomes;
-            if (joins && to == hosts[k] && !has(hosts, from)) hosts.push_back(from);
-            const bool lives =
-                symbols(field.system().rates()[to]).contains(field.system().names()[to]);
-            if (joins && from == hosts[k] && !has(hosts, to) && !lives) return {};
-            if (joins && from == hosts[k] && !has(hosts, to)) hosts.push_back(to);
-        }
-    }
-    std::ranges::sort(hosts);
+    const Epidemic epidemic(field.system(), with.diseases[0]);
+    if (!epidemic.hosts().complete) return {};
+    const Indices& hosts = epidemic.hosts().all;
     std::vector<std::string> names;
     for (const std::size_t i : hosts) names.push_back(field.system().names()[i]);
     return names;

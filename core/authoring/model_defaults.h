@@ -15,8 +15,7 @@ double suggest_end_time(const Model& model);
 /// Gives these variables slider ranges that hold the orbit.
 void fit_ranges_to_orbit(Model& model, const std::set<std::string>& variables);
 
-/// The classes that infection or recovery joins to a disease's infected ones, those included. Empty
-/// if that is in doubt.
+/// The classes of a disease's hosts: see hosts.h. Empty if that is in doubt.
 std::vector<std::string> infer_hosts(const Model& model, const Disease& disease);
 
 }  // namespace ecophase

@@ -11,14 +11,29 @@
 namespace ecophase {
 namespace {
 
+/// In I′ = β (1 − I) I − γ I the hosts live on where every variable is zero.
+bool lacks_susceptible(const System& system) {
+    const Model& model = system.model();
+    const auto is_healthy_host = [&](const Quantity& variable) {
+        const auto is_host = [&](const Disease& disease) {
+            return std::ranges::count(disease.hosts, variable.name) > 0;
+        };
+        return !model.is_infected(variable.name) && variable.role != Role::Immune &&
+               std::ranges::any_of(model.diseases, is_host);
+    };
+    return system.dynamics().has_disease && std::ranges::none_of(model.variables, is_healthy_host);
+}
+
 std::string label_by_presence(const System& system, const Indices& present) {
     constexpr std::size_t most_named = 5;
     if (!system.non_negative()) return present.empty() ? say("The origin") : say("Equilibrium");
-    if (present.empty()) return say("Nothing survives");
+    const bool hidden = lacks_susceptible(system);
+    if (present.empty()) return say(hidden ? "No disease" : "Nothing survives");
     Indices absent;
     for (std::size_t i = 0; i < system.size(); ++i) {
         if (!has(present, i) && !system.is_tally(i)) absent.push_back(i);
     }
+    if (absent.empty() && hidden) return say("Endemic");
     if (absent.empty()) return present.size() == 1 ? say("Survival") : say("Coexistence");
     if (present.size() <= most_named)
         return say("Only {names}", {{"names", spoken_list(system.symbols_of(present))}});

@@ -5,8 +5,9 @@
 
 #include "core/analysis/epidemic/threshold.h"
 #include "core/analysis/study.h"
+#include "core/text/verdict_words.h"
 
-/// The sentences above the plots. Each says only what the results in hand show to be true.
+/// The sentences above the plots, for a caller who has a `Study` and no `StudiedRun`.
 namespace ecophase {
 
 /// What happens to this orbit: "The disease persists: 72% of prey infected."
@@ -21,8 +22,5 @@ std::string caveats(Field& field, const std::vector<Epidemic>& diseases, const S
 /// What the harvest could change: "Harvest q above 0.382 ends it." May be empty.
 std::string what_would_change(const Field& field, const std::vector<Epidemic>& diseases,
                               const Study& study, const Thresholds& thresholds);
-
-/// Says which inflows a subsystem discards at these values. May be empty.
-std::string lost_inflow_note(const Field& field);
 
 }  // namespace ecophase

@@ -5,6 +5,7 @@
 #include "core/analysis/continuation/diagram.h"
 #include "core/analysis/epidemic/epidemic.h"
 #include "core/analysis/epidemic/threshold.h"
+#include "core/analysis/study.h"
 #include "core/expression/notation.h"
 #include "core/expression/print.h"
 #include "core/integrate/orbit.h"
@@ -54,9 +55,10 @@ private:
             const auto of = [&](const State& state, bool valid) {
                 return !i ? 0 : valid ? state[*i] : missing;
             };
-            known_.emplace(variable.name, of(fate.mean, fate.settled()));
-            known_.emplace("low_" + variable.name, of(fate.low, fate.settled()));
-            known_.emplace("high_" + variable.name, of(fate.high, fate.settled()));
+            const bool tally = i && system_->is_tally(*i);
+            known_.emplace(variable.name, of(tally ? fate.state : fate.mean, fate.settled()));
+            known_.emplace("low_" + variable.name, of(fate.low, fate.settled() && !tally));
+            known_.emplace("high_" + variable.name, of(fate.high, fate.settled() && !tally));
             known_.emplace("start_" + variable.name, of(orbit_.point(0), true));
             known_.emplace("end_" + variable.name,
                            of(orbit_.end.state, orbit_.end.reason == StopReason::Done));
@@ -78,12 +80,10 @@ private:
 
     void add_reproduction_numbers() {
         for (const Epidemic& epidemic : diseases_) {
-            State start = field_.start();
-            for (const std::size_t i : epidemic.infected()) start[i] = 0;
-            const Fate healthy = find_fate(field_, start, options_);
+            const Fate healthy = find_fate(field_, resting_start(field_, {epidemic}), options_);
             add_of_disease("R0", epidemic,
                            healthy.outcome == Outcome::Equilibrium
-                               ? epidemic.reproduction_number(field_, healthy.state)
+                               ? epidemic.reproduction_number(field_, healthy.mean)
                                : std::nullopt);
         }
     }

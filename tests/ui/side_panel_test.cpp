@@ -1,3 +1,5 @@
+#include <QLabel>
+
 #include "tests/ui/driver.h"
 
 namespace ecophase::testing {
@@ -23,6 +25,17 @@ TEST(SidePanel, AnOpenRowExplainsItself) {
     EXPECT_TRUE(contains(app.read("equilibria"),
                          "✗\nThe predator can gain more than it loses\nβ₁ > d₂: 0.1 < 0.16"))
         << "the row stays open";
+}
+
+TEST(SidePanel, ShowsWhatR0CountsAndLetsThatBeChanged) {
+    Driver app(case_field("r0-factor.toml"));
+    const std::string words = app.read("equations");
+    for (const char* part : {"I: (1 − u) β S I", "R₀ = 1.71.", "0.36", "0.21"})
+        EXPECT_TRUE(contains(words, part));
+    app.click_in("equations", "infections");
+    EXPECT_EQ(app.window.focusWidget(), app.find("infections-I"));
+    app.type("infections-I", "beta S I");
+    EXPECT_EQ(app.find<QLabel>("editor-r0")->text(), "R₀ = 1.33.");
 }
 
 TEST(SidePanel, RowsOpenFromTheKeyboard) {

@@ -89,6 +89,13 @@ Transcript transcript_of(const ui::Scene& scene) {
     Transcript all;
     jot_runs(all, *scene.results);
     jot_study(all, *scene.study());
+    for (const auto& [generation, state] : *scene.results->reproduction)
+        jot(all["R0"], generation.r0.value_or(-1), generation.f.entries(), state);
+    for (const auto& test : *scene.results->hurwitz) {
+        if (test) jot(all["Routh-Hurwitz"], test->coefficients);
+    }
+    jot(all["outlook"], scene.results->outlook->extinct,
+        scene.results->outlook->yield.value_or(-1));
     jot(all["sentences"], scene.results->headline, scene.results->caveats, scene.advice);
     if (scene.thresholds && scene.thresholds_fresh)
         jot_thresholds(all["thresholds"], *scene.thresholds);

@@ -5,9 +5,10 @@
 #include <QFormLayout>
 #include <QLabel>
 #include <QLineEdit>
+#include <QRegularExpression>
 
-#include "core/expression/notation.h"
 #include "core/expression/paper/formula.h"
+#include "core/text/epidemic_words.h"
 #include "ui/panels/tab_order.h"
 #include "ui/style/theme.h"
 
@@ -20,27 +21,6 @@ QLabel* plain_label(const QString& words) {
     return label;
 }
 
-/// At the fullest community that is free of disease, which is the one that an outbreak would meet.
-QString reproduction_text(const Study& study) {
-    std::vector<ReproductionNumber> best;
-    std::size_t fullest = 0;
-    for (std::size_t i = 0; i < study.reproduction.size(); ++i) {
-        const std::size_t present = study.equilibria.points[i].present().size();
-        if (study.reproduction[i].empty() || present < fullest) continue;
-        fullest = present;
-        best = study.reproduction[i];
-    }
-    for (const auto& numbers : study.continuum_reproduction)
-        best = numbers.empty() ? best : numbers;
-    QStringList parts;
-    for (const ReproductionNumber& number : best)
-        parts << qt(number.symbol + " = " + short_number(number.value, 3));
-    return parts.isEmpty() ? DiseaseForm::tr(
-                                 "There is no R₀: it needs a disease-free equilibrium, and terms "
-                                 "that are all gains.")
-                           : parts.join(", ");
-}
-
 }  // namespace
 
 DiseaseForm::DiseaseForm(Draft& draft) : draft_(draft) {
@@ -48,6 +28,13 @@ DiseaseForm::DiseaseForm(Draft& draft) : draft_(draft) {
 }
 
 void DiseaseForm::forget() { shape_.clear(); }
+
+void DiseaseForm::focus_terms() {
+    const auto boxes = findChildren<QLineEdit*>(QRegularExpression("^infections-"));
+    if (boxes.isEmpty()) return;
+    if (boxes[0]->text().isEmpty()) boxes[0]->setText(boxes[0]->placeholderText());
+    boxes[0]->setFocus();
+}
 
 void DiseaseForm::set_scene(const Scene& scene) {
     if (!scene.results) return;
@@ -62,7 +49,7 @@ void DiseaseForm::set_scene(const Scene& scene) {
             auto* box = content_->findChild<QLineEdit*>(
                 "infections-" + qt(results.system->names()[epidemic.infected()[k]]));
             if (box != nullptr && box->text().isEmpty())
-                box->setPlaceholderText(qt(paper::write_formula(epidemic.new_infections()[k])));
+                box->setPlaceholderText(qt(paper::write_formula(epidemic.written_infections()[k])));
         }
     }
     content_->findChild<QComboBox*>("editor-domain")
@@ -70,8 +57,11 @@ void DiseaseForm::set_scene(const Scene& scene) {
                          : model.domain == Domain::Real ? tr("Automatic: any real number")
                                                         : tr("Automatic: never negative"));
     auto* number = content_->findChild<QLabel*>("editor-r0");
-    if (number != nullptr && scene.study() != nullptr)
-        number->setText(reproduction_text(*scene.study()));
+    if (number == nullptr || !results.reproduction) return;
+    QStringList sentences;
+    for (std::size_t k = 0; k < results.diseases->size(); ++k)
+        sentences << qt(reproduction_sentence(results, k));
+    number->setText(sentences.join(' '));
 }
 
 void DiseaseForm::rebuild(const Model& model) {

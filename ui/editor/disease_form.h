@@ -21,6 +21,8 @@ public:
     void set_scene(const Scene& scene);
     /// After the draft has been replaced.
     void forget();
+    /// Puts the cursor in the first box of new infections, with its terms ready to be changed.
+    void focus_terms();
 
 signals:
     void edited();

@@ -89,6 +89,11 @@ void EditorPanel::follow_scene() {
     form_->set_scene(scene);
 }
 
+void EditorPanel::begin_with_infections() {
+    begin();
+    form_->focus_terms();
+}
+
 void EditorPanel::begin() {
     // Text with a mistake in it is still there if the pane was only closed.
     if (shown_ != document_.session().model) load();

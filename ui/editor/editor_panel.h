@@ -25,6 +25,8 @@ public:
 
     /// Starts on the document's model, with its present values.
     void begin();
+    /// The same, with the cursor in the terms that R₀ counts as new infections.
+    void begin_with_infections();
     void end();
     [[nodiscard]] bool active() const { return active_; }
     /// Takes in what has been typed. Otherwise that follows a pause.

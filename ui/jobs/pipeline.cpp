@@ -2,9 +2,9 @@
 
 #include <QCoreApplication>
 
-#include "core/text/headline.h"
-#include "core/text/point_words.h"
+#include "core/text/epidemic_words.h"
 #include "core/text/map_words.h"
+#include "core/text/point_words.h"
 
 namespace ecophase::ui {
 
@@ -121,18 +121,13 @@ bool Pipeline::shows(Analysis analysis) const {
 
 bool Pipeline::ask_thresholds() {
     const auto results = scene_.results;
-    const Quantity* harvest = results->model().harvest();
-    const auto lever = harvest != nullptr
-                           ? harvest->name
-                           : swept_parameter(*results->system, results->session.views);
-    if (!lever || results->diseases->empty()) return false;
-    const SweepQuestion question = sweep_along({*lever});
-    thresholds_.ask(
-        question, [results, axis = question.axes[0]](const Job& job, const auto& publish) {
-            publish(find_thresholds(
-                results->field(), infected_variables(*results->diseases), axis.name, axis.range,
-                {.time_scale = results->model().end_time, .cancelled = job.cancelled}));
-        });
+    const std::optional<std::string> lever = lever_of(*results);
+    if (!lever) return false;
+    SweepQuestion question = sweep_along({*lever});
+    question.fatal = is_fatal(*results);
+    thresholds_.ask(question, [results, name = *lever](const Job& job, const auto& publish) {
+        publish(study_thresholds(*results, name, job.cancelled));
+    });
     return true;
 }
 
@@ -215,11 +210,7 @@ void Pipeline::refresh() {
     scene_.cursor = document_.cursor();
     scene_.secrecy = document_.secrecy();
     for (const JobRow& row : jobs_) row.show();
-    scene_.advice.clear();
-    if (scene_.thresholds && results->fate_known) {
-        scene_.advice = what_would_change(results->field(), *results->diseases, *results->study,
-                                          *scene_.thresholds);
-    }
+    scene_.advice = scene_.thresholds ? advice_sentence(*results, *scene_.thresholds) : "";
     emit updated();
 }
 

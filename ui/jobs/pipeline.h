@@ -35,6 +35,7 @@ private:
         Values values;
         std::vector<MapAxis> axes;
         std::string measure;
+        bool fatal = false;
 
         bool operator==(const SweepQuestion&) const = default;
     };

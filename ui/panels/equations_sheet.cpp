@@ -1,6 +1,8 @@
 #include "ui/panels/equations_sheet.h"
 
-#include "core/text/headline.h"
+#include "core/text/epidemic_words.h"
+#include "core/text/verdict_words.h"
+#include "ui/panels/equilibrium_details.h"
 #include "ui/text/typesetter.h"
 
 namespace ecophase::ui {
@@ -56,22 +58,49 @@ void EquationsSheet::write_equations(Page& page) const {
     page.space(8);
 }
 
-void EquationsSheet::write_infections(Page& page) const {
-    if (results().diseases->empty()) return;
-    const Typesetter type(model(), page.theme(), page.theme().ink);
+void EquationsSheet::write_infections(Page& page) {
+    const std::vector<Epidemic>& diseases = *results().diseases;
+    if (diseases.empty()) return;
     page.heading(tr("New infections, as counted in R₀"));
-    for (const Epidemic& epidemic : *results().diseases) {
-        for (std::size_t k = 0; k < epidemic.infected().size(); ++k) {
-            const Expression& term = epidemic.new_infections()[k];
-            std::vector<TypeBox> pieces = type.pieces(term);
-            const std::string into = system().variable(epidemic.infected()[k]).symbol;
-            pieces.insert(pieces.begin(), text_box(tr("into %1:  ").arg(qt(into)),
-                                                   page.theme().font(), page.theme().muted));
-            page.formula(std::move(pieces), qt(into + ": " + model().display(term)), 26);
-        }
-        if (epidemic.disease().new_infections.empty())
-            page.note(tr("These terms were inferred from the equations."));
+    for (std::size_t k = 0; k < diseases.size(); ++k) {
+        if (k > 0) page.space(10);
+        write_terms(page, diseases[k]);
+        if (results().reproduction) write_matrices(page, k);
     }
+    page.button("infections", tr("Change these terms"), [this] { emit infections_wanted(); });
+}
+
+void EquationsSheet::write_terms(Page& page, const Epidemic& epidemic) const {
+    const Typesetter type(model(), page.theme(), page.theme().ink);
+    for (std::size_t k = 0; k < epidemic.infected().size(); ++k) {
+        const Expression& term = epidemic.written_infections()[k];
+        std::vector<TypeBox> pieces = type.pieces(term);
+        const std::string into = system().variable(epidemic.infected()[k]).symbol;
+        pieces.insert(pieces.begin(), text_box(tr("into %1:  ").arg(qt(into)), page.theme().font(),
+                                               page.theme().muted));
+        page.formula(std::move(pieces), qt(into + ": " + model().display(term)), 26);
+    }
+    if (epidemic.disease().new_infections.empty())
+        page.note(tr("These terms were inferred from the equations."));
+}
+
+void EquationsSheet::write_matrices(Page& page, std::size_t disease) const {
+    const Theme& theme = page.theme();
+    const auto& [generation, state] = (*results().reproduction)[disease];
+    page.space(6);
+    page.text({{qt(reproduction_sentence(results(), disease)), theme.ink, 13,
+                generation.r0 ? QFont::DemiBold : QFont::Normal}});
+    if (generation.f.rows() == 0) return;
+    const Indices& infected = (*results().diseases)[disease].infected();
+    page.note(tr("R₀ is the largest eigenvalue of F V⁻¹ at the disease-free state %1.")
+                  .arg(coordinates_text(system(), state, 3)));
+    page.space(4);
+    page.text({{"F", theme.ink, 12, QFont::DemiBold}, {tr(": new infections"), theme.muted, 12}});
+    write_matrix(page, system(), infected, generation.f);
+    page.space(4);
+    page.text({{"V", theme.ink, 12, QFont::DemiBold},
+               {tr(": all other flows, with losses positive"), theme.muted, 12}});
+    write_matrix(page, system(), infected, generation.v);
 }
 
 }  // namespace ecophase::ui

@@ -14,12 +14,18 @@ public:
     explicit EquationsSheet(Document& document, Extent extent = Extent::Whole)
         : SceneSheet(document), extent_(extent) {}
 
+signals:
+    /// The reader wants other terms to count as new infections.
+    void infections_wanted();
+
 protected:
     void write(Page& page) override;
 
 private:
     void write_equations(Page& page) const;
-    void write_infections(Page& page) const;
+    void write_infections(Page& page);
+    void write_terms(Page& page, const Epidemic& epidemic) const;
+    void write_matrices(Page& page, std::size_t disease) const;
 
     Extent extent_;
 };

@@ -191,7 +191,9 @@ void EquilibriaSheet::write_details(Page& page, const EquilibriumKind& kind,
         return;
     }
     write_eigenvalues(page, *point);
-    write_routh_hurwitz(page, *point);
+    if (!place->continuum) {
+        if (const auto& test = (*results().hurwitz)[place->index]) write_routh_hurwitz(page, *test);
+    }
     write_jacobian(page, system(), *point);
     page.button("symbols", mathematics_open_ ? tr("Hide the formulas") : tr("Show it in symbols"),
                 [this] { mathematics_open_ = !mathematics_open_; });

@@ -1,6 +1,5 @@
 #include "ui/panels/equilibrium_details.h"
 
-#include "core/analysis/equilibria/routh_hurwitz.h"
 #include "core/expression/notation.h"
 #include "core/text/explanation.h"
 #include "ui/style/marks.h"
@@ -10,6 +9,14 @@ namespace ecophase::ui {
 namespace {
 
 constexpr std::size_t largest_matrix = 8;
+
+Indices without_the_tallies(const System& system) {
+    Indices kept;
+    for (std::size_t i = 0; i < system.size(); ++i) {
+        if (!system.is_tally(i)) kept.push_back(i);
+    }
+    return kept;
+}
 
 void draw_complex_plane(QPainter& painter, const QRectF& rect, const Theme& theme,
                         const std::vector<Complex>& values) {
@@ -52,7 +59,7 @@ void draw_complex_plane(QPainter& painter, const QRectF& rect, const Theme& them
 
 QString coordinates_text(const System& system, const State& x, int digits) {
     QStringList parts;
-    for (std::size_t i = 0; i < x.size(); ++i)
+    for (const std::size_t i : without_the_tallies(system))
         parts << qt(system.variable(i).symbol + "\u00A0=\u00A0" + short_number(x[i], digits));
     return parts.join(", ");
 }
@@ -138,16 +145,14 @@ void write_eigenvalues(Page& page, const Equilibrium& point) {
     page.text({{qt(eigenvalues_text(point, 4)), page.theme().ink, 12}});
 }
 
-void write_routh_hurwitz(Page& page, const Equilibrium& point) {
-    const std::optional<RouthHurwitz> test = routh_hurwitz(point.jacobian);
-    if (!test || point.conserved > 0) return;
+void write_routh_hurwitz(Page& page, const RouthHurwitz& test) {
     const Theme& theme = page.theme();
     page.heading(QObject::tr("Routh–Hurwitz conditions"));
     page.note(QObject::tr("The characteristic polynomial is"));
-    page.text({{qt(test->polynomial()), theme.ink}});
+    page.text({{qt(test.polynomial()), theme.ink}});
     page.note(QObject::tr("All its roots fade if and only if these are positive:"));
     page.indent(16);
-    for (const RouthHurwitz::Term& term : test->conditions) {
+    for (const RouthHurwitz::Term& term : test.conditions) {
         page.verdict_sign(term.value > 0);
         page.text({{qt(term.formula + " = "), theme.ink},
                    {qt(short_number(term.value)), term.value > 0 ? theme.good : theme.bad}});
@@ -155,31 +160,45 @@ void write_routh_hurwitz(Page& page, const Equilibrium& point) {
     page.indent(-16);
 }
 
-void write_jacobian(Page& page, const System& system, const Equilibrium& point) {
+void write_matrix(Page& page, const System& system, const Indices& variables,
+                  const Matrix& matrix) {
     const Theme& theme = page.theme();
-    page.heading(QObject::tr("Jacobian"));
-    if (system.size() > largest_matrix) {
+    if (variables.size() > largest_matrix) {
         page.note(QObject::tr("It is too large to show."));
         return;
     }
     std::vector<std::vector<Span>> rows(1, {Span()});
-    for (std::size_t i = 0; i < system.size(); ++i) {
-        rows[0].push_back({qt(system.variable(i).symbol), theme.muted, 12});
-        auto& row =
-            rows.emplace_back(1, Span{qt(system.variable(i).symbol + "′"), theme.muted, 12});
-        for (std::size_t j = 0; j < system.size(); ++j) {
-            const Estimate entry{point.jacobian.value(i, j), 4 * point.jacobian.error(i, j)};
-            row.push_back({qt(short_number(entry.vanishes() ? 0 : entry.value, 3)), theme.ink, 12});
+    for (std::size_t i = 0; i < variables.size(); ++i) {
+        const std::string& symbol = system.variable(variables[i]).symbol;
+        rows[0].push_back({qt(symbol), theme.muted, 12});
+        auto& row = rows.emplace_back(1, Span{qt(symbol + "′"), theme.muted, 12});
+        for (std::size_t j = 0; j < variables.size(); ++j) {
+            const double entry = matrix(i, j);
+            row.push_back({std::isfinite(entry) ? qt(short_number(entry, 3)) : "–", theme.ink, 12});
         }
     }
     page.table(rows);
+}
+
+void write_jacobian(Page& page, const System& system, const Equilibrium& point) {
+    page.heading(QObject::tr("Jacobian"));
+    Matrix shown = point.jacobian.value;
+    for (std::size_t i = 0; i < shown.rows(); ++i) {
+        for (std::size_t j = 0; j < shown.columns(); ++j) {
+            if (Estimate{shown(i, j), 4 * point.jacobian.error(i, j)}.vanishes()) shown(i, j) = 0;
+        }
+    }
+    const Indices variables = without_the_tallies(system);
+    write_matrix(page, system, variables, shown.block(variables));
 }
 
 void write_partials(Page& page, const System& system) {
     const Model& model = system.model();
     const Typesetter type(model, page.theme(), page.theme().ink, 13);
     for (const System::Partial& partial : system.partials()) {
-        if (partial.column == system.size() || partial.row >= largest_matrix) continue;
+        if (partial.column == system.size() || partial.row >= largest_matrix ||
+            system.is_tally(partial.row))
+            continue;
         const std::string& rate = system.names()[partial.row];
         const std::string& by = system.names()[partial.column];
         const TypeBox left =

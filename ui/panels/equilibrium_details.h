@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/equilibria/existence.h"
+#include "core/analysis/equilibria/routh_hurwitz.h"
 #include "ui/text/page.h"
 
 /// The sections of an open row of the equilibria.
@@ -14,9 +15,11 @@ void write_comparison(Page& page, const Model& model, const Comparison& comparis
                       const std::string& meaning);
 
 void write_conditions(Page& page, const Model& model, const EquilibriumKind& kind);
+/// Its rows and columns go by these variables, or it is said to be too large.
+void write_matrix(Page& page, const System& system, const Indices& variables, const Matrix& matrix);
 void write_rays(Page& page, const System& system, const Equilibrium& point);
 void write_eigenvalues(Page& page, const Equilibrium& point);
-void write_routh_hurwitz(Page& page, const Equilibrium& point);
+void write_routh_hurwitz(Page& page, const RouthHurwitz& test);
 void write_jacobian(Page& page, const System& system, const Equilibrium& point);
 void write_partials(Page& page, const System& system);
 

@@ -24,7 +24,9 @@ SidePanel::SidePanel(Document& document, Pipeline& pipeline) {
         return sheet;
     };
     add(new EquilibriaSheet(document), "equilibria", tr("Equilibria"));
-    add(new EquationsSheet(document), "equations", tr("Equations"));
+    auto* equations = new EquationsSheet(document);
+    add(equations, "equations", tr("Equations"));
+    connect(equations, &EquationsSheet::infections_wanted, this, &SidePanel::infections_wanted);
     const QWidget* claims = add(new ClaimsSheet(document), "claims", tr("Paper"));
     const QWidget* evidence = add(new EvidenceSheet(document), "evidence", tr("Checks"));
     connect(this, &QTabWidget::currentChanged, &pipeline, [this, &pipeline, claims, evidence] {

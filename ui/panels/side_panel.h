@@ -12,6 +12,10 @@ class SidePanel : public QTabWidget {
 
 public:
     SidePanel(Document& document, Pipeline& pipeline);
+
+signals:
+    /// See EquationsSheet.
+    void infections_wanted();
 };
 
 }  // namespace ecophase::ui

@@ -41,6 +41,8 @@ Workspace::Workspace(Document& document, Pipeline& pipeline, LessonPlayer& lesso
     right_->addWidget(editor_);
     addWidget(right_);
     connect(editor_, &EditorPanel::active_changed, this, &Workspace::arrange);
+    connect(findChild<SidePanel*>(), &SidePanel::infections_wanted, editor_,
+            &EditorPanel::begin_with_infections);
     setStretchFactor(1, 1);
     connect(&lessons, &LessonPlayer::changed, this, &Workspace::arrange);
     connect(this, &QSplitter::splitterMoved, this, [this] {

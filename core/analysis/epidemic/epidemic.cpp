@@ -1,68 +1,40 @@
 #include "core/analysis/epidemic/epidemic.h"
 
 #include <algorithm>
-#include <limits>
+#include <cassert>
+#include <cmath>
 
-#include "core/analysis/numerics/linear_algebra.h"
+#include "core/analysis/epidemic/infection_terms.h"
 #include "core/expression/differentiate.h"
-#include "core/expression/simplify.h"
+#include "core/model/applicability.h"
+#include "core/model/conservation.h"
 
 namespace ecophase {
-namespace {
-
-/// The gains of an infected class that need someone infected and, if `by_contact`, someone who is
-/// not. What passes from one infected class to another is no new infection.
-Expression gains(const System& system, const Indices& infected, std::size_t into, bool by_contact) {
-    Expression sum;
-    for (const SignedTerm& term : expanded_terms(system.rates()[into])) {
-        const std::set<std::string> names = symbols(term.magnitude);
-        const Indices involved = system.indices({names.begin(), names.end()});
-        const auto is_infected = [&](std::size_t i) { return has(infected, i); };
-        if (!term.negative && std::ranges::any_of(involved, is_infected) &&
-            !(by_contact && std::ranges::all_of(involved, is_infected))) {
-            sum = sum + term.magnitude;
-        }
-    }
-    return sum;
-}
-
-std::vector<Expression> infection_terms(const System& system, const Disease& disease,
-                                        const Indices& infected) {
-    std::vector<Expression> terms;
-    for (const std::size_t i : infected) {
-        const auto stated = disease.new_infections.find(system.names()[i]);
-        if (stated != disease.new_infections.end()) {
-            terms.push_back(system.resolved(stated->second));
-        } else {
-            terms.push_back(disease.new_infections.empty() ? gains(system, infected, i, true)
-                                                           : Expression());
-        }
-    }
-    // In a model such as I' = b (N - I) I - g I, the susceptible have no variable of their own.
-    const auto zero = [](const Expression& term) { return term.is(0); };
-    if (disease.new_infections.empty() && !terms.empty() && std::ranges::all_of(terms, zero)) {
-        terms[0] = gains(system, infected, infected[0], false);
-    }
-    return terms;
-}
-
-double total(const State& x, const Indices& variables) {
-    double sum = 0;
-    for (const std::size_t i : variables) sum += x[i];
-    return sum;
-}
-
-}  // namespace
 
 Epidemic::Epidemic(const System& system, const Disease& disease)
-    : disease_(&disease),
-      infected_(system.indices(disease.infected)),
-      hosts_(system.indices(disease.hosts)),
-      new_infections_(infection_terms(system, disease, infected_)) {
+    : Epidemic(RateTerms(system), disease) {}
+
+Epidemic::Epidemic(const RateTerms& terms, const Disease& disease)
+    : disease_(&disease), infected_(terms.system().indices(disease.infected)) {
+    const System& system = terms.system();
+    const std::set<const RateTerm*> inferred = find_infection_terms(terms, infected_);
+    hosts_ = find_hosts(terms, disease, inferred);
     std::vector<Expression> slopes;
-    for (const Expression& term : new_infections_) {
-        for (const std::size_t j : infected_)
-            slopes.push_back(differentiate(term, system.names()[j]));
+    for (const std::size_t i : infected_) {
+        const auto stated = disease.new_infections.find(system.names()[i]);
+        written_.push_back(disease.new_infections.empty() ? written_sum(terms, i, inferred)
+                           : stated != disease.new_infections.end() ? stated->second
+                                                                    : Expression());
+        new_infections_.push_back(system.resolved(written_.back()));
+        // A subsystem shows what is left of a stated term.
+        if (!disease.new_infections.empty() && !system.without().empty())
+            written_.back() = new_infections_.back();
+        const std::set<std::string> mentioned = symbols(new_infections_.back());
+        for (const std::size_t j : infected_) {
+            const std::string& name = system.names()[j];
+            slopes.push_back(mentioned.contains(name) ? differentiate(new_infections_.back(), name)
+                                                      : Expression());
+        }
     }
     transmission_ = system.compiled(slopes);
 }
@@ -70,43 +42,41 @@ Epidemic::Epidemic(const System& system, const Disease& disease)
 bool Epidemic::present(const State& x) const { return any_nonzero(x, infected_); }
 
 std::optional<double> Epidemic::prevalence(const State& x) const {
-    if (hosts_.size() <= infected_.size() || !(total(x, hosts_) > 0)) return std::nullopt;
-    return total(x, infected_) / total(x, hosts_);
+    if (!counts_hosts() || !(sum_over(x, hosts_.all) > 0)) return std::nullopt;
+    const double share = sum_over(x, hosts_.infected) / sum_over(x, hosts_.all);
+    // Where variables may be negative, they are not counts.
+    return share >= 0 && share <= 1 ? std::optional(share) : std::nullopt;
+}
+
+NextGeneration Epidemic::next_generation_at(Field& field, const State& x) const {
+    assert(x.size() == field.size());
+    if (!applies(field.system(), Analysis::ReproductionNumber))
+        return {.why_not = NoR0::NotApplicable};
+    if (present(x)) return {.why_not = NoR0::Infected};
+    const std::size_t m = infected_.size();
+    Machine machine = field.machine(transmission_);
+    load_inputs(machine, x);
+    const std::vector<Estimate> slopes = machine.estimate();
+    MatrixEstimate infections{Matrix(m, m), Matrix(m, m)};
+    for (std::size_t k = 0; k < slopes.size(); ++k) {
+        infections.value(k / m, k % m) = slopes[k].value;
+        infections.error(k / m, k % m) = slopes[k].error;
+    }
+    const MatrixEstimate jacobian = field.jacobian_estimate(x);
+    return next_generation(infections,
+                           {jacobian.value.block(infected_), jacobian.error.block(infected_)});
 }
 
 std::optional<double> Epidemic::reproduction_number(Field& field, const State& x) const {
-    const std::size_t m = infected_.size();
-    const Matrix jacobian = field.jacobian(x).block(infected_);
-    Machine machine = field.machine(transmission_);
-    load_inputs(machine, x);
-    State slopes(m * m);
-    machine.run(slopes);
-    if (present(x) || !all_finite(jacobian.entries()) || !all_finite(slopes)) return std::nullopt;
-
-    Matrix f(m, m);
-    Matrix v(m, m);
-    for (std::size_t i = 0; i < m; ++i) {
-        for (std::size_t j = 0; j < m; ++j) {
-            f(i, j) = slopes[i * m + j];
-            v(i, j) = f(i, j) - jacobian(i, j);
-            if (std::abs(v(i, j)) <= 1e-14 * f(i, j)) v(i, j) = 0;
-            if (f(i, j) < 0 || (i == j ? v(i, j) < 0 : v(i, j) > 0)) return std::nullopt;
-        }
-    }
-    if (nonzero(slopes).empty()) return 0;
-    const auto leaves = [](Complex z) { return z.real() >= 0; };
-    if (!std::ranges::all_of(eigenvalues(v), leaves)) return std::nullopt;
-    const std::optional<Matrix> generation = solve(v, f);
-    if (!generation) return std::numeric_limits<double>::infinity();
-    double radius = 0;
-    for (const Complex z : eigenvalues(*generation)) radius = std::max(radius, std::abs(z));
-    return radius;
+    return next_generation_at(field, x).r0;
 }
 
 std::vector<Epidemic> epidemics(const System& system) {
     std::vector<Epidemic> kept;
+    if (!system.dynamics().has_disease) return kept;
+    const RateTerms terms(system);
     for (const Disease& disease : system.model().diseases) {
-        if (!system.indices(disease.infected).empty()) kept.emplace_back(system, disease);
+        if (!system.indices(disease.infected).empty()) kept.emplace_back(terms, disease);
     }
     return kept;
 }
@@ -116,6 +86,34 @@ Indices infected_variables(const std::vector<Epidemic>& diseases) {
     for (const Epidemic& epidemic : diseases)
         all.insert(epidemic.infected().begin(), epidemic.infected().end());
     return {all.begin(), all.end()};
+}
+
+State healthy_start(Field& field, const Indices& infected) {
+    const State start = field.start();
+    State x = start;
+    for (const std::size_t i : infected) x[i] = 0;
+    if (field.system().conservation_laws().empty() || x == start) return x;
+    const Matrix jacobian = field.jacobian(start);
+    for (const State& law : field.system().conservation_laws()) {
+        Indices classes = nonzero(law);
+        std::erase_if(classes, [&](std::size_t i) { return has(infected, i) || law[i] < 0; });
+        if (classes.empty()) continue;
+        const std::size_t drained = std::ranges::min(classes, {}, [&](std::size_t i) {
+            double slope = 0;
+            for (const std::size_t j : infected) {
+                if (std::isfinite(jacobian(i, j))) slope += law[i] * jacobian(i, j);
+            }
+            return std::pair(field.system().variable(i).role != Role::Susceptible, slope);
+        });
+        x[drained] += std::max(0.0, total_of(law, start) - total_of(law, x)) / law[drained];
+    }
+    return x;
+}
+
+double sum_over(const State& x, const Indices& variables) {
+    double sum = 0;
+    for (const std::size_t i : variables) sum += x[i];
+    return sum;
 }
 
 }  // namespace ecophase

@@ -1,40 +1,35 @@
 #include "core/analysis/epidemic/food_web.h"
 
 #include <algorithm>
+#include <array>
+#include <iterator>
 
-#include "core/expression/simplify.h"
+#include "core/analysis/epidemic/infection_terms.h"
+#include "core/analysis/epidemic/transitions.h"
 
 namespace ecophase {
 namespace {
 
 using Tie = FoodWeb::Tie;
 
-struct Flow {
-    SignedTerm term;
-    /// The variables without which it stops.
-    Indices needs;
-};
-
-std::vector<Flow> flows_of(const System& system, const Expression& rate) {
-    std::vector<Flow> flows;
-    for (const SignedTerm& term : expanded_terms(rate)) {
-        Flow& flow = flows.emplace_back(Flow{term, {}});
-        for (std::size_t j = 0; j < system.size(); ++j) {
-            if (substitute(term.magnitude, {{system.names()[j], Expression(0)}}).is(0))
-                flow.needs.push_back(j);
-        }
-    }
-    return flows;
-}
-
 class TieFinder {
 public:
-    TieFinder(const System& system, const Substitutions& zeros) : system_(system) {
-        for (const Expression& rate : system.rates())
-            flows_.push_back(flows_of(system, substitute(rate, zeros)));
+    TieFinder(const System& system, const Substitutions& zeros)
+        : system_(system), terms_(system, zeros), transitions_(find_transitions(terms_, {}, {})) {
+        for (const Disease& disease : system.model().diseases) {
+            const Indices infected = system.indices(disease.infected);
+            const std::set<Transition> found =
+                find_transitions(terms_, infected, find_infection_terms(terms_, infected));
+            std::erase_if(transitions_, [&](const Transition& t) {
+                return has(infected, t.to) && !t.by_infection && !found.contains(t);
+            });
+            std::ranges::copy_if(found, std::inserter(transitions_, transitions_.end()),
+                                 &Transition::by_infection);
+        }
     }
 
     [[nodiscard]] std::optional<Tie> tie(std::size_t from, std::size_t to) const {
+        if (system_.is_tally(from) || system_.is_tally(to)) return std::nullopt;
         const bool loses = any_flow(from, true, {to});
         const bool gains = any_flow(to, false, {from, to});
         if (infects(from, to)) return Tie::Infection;
@@ -47,8 +42,8 @@ public:
 
 private:
     [[nodiscard]] bool any_flow(std::size_t variable, bool negative, const Indices& needed) const {
-        return std::ranges::any_of(flows_[variable], [&](const Flow& flow) {
-            return flow.term.negative == negative &&
+        return std::ranges::any_of(terms_.of(variable), [&](const RateTerm& flow) {
+            return flow.gain() != negative && !terms_.is_discount(flow) &&
                    std::ranges::all_of(needed, [&](std::size_t j) { return has(flow.needs, j); });
         });
     }
@@ -60,19 +55,21 @@ private:
         });
     }
 
-    /// A gain of `to` that needs a healthy host and someone infected.
+    /// Stated hosts are infected by any gain that needs them, whatever they lose by it.
     [[nodiscard]] bool infects(std::size_t from, std::size_t to) const {
-        return std::ranges::any_of(system_.model().diseases, [&](const Disease& disease) {
-            const Indices infected = system_.indices(disease.infected);
-            if (!has(infected, to) || has(infected, from)) return false;
-            const bool is_host = disease.hosts.empty() ? shares_a_flow(from, to, false)
-                                                       : has(system_.indices(disease.hosts), from);
-            return is_host && any_flow(to, false, {from});
-        });
+        return transitions_.contains({from, to, true}) ||
+               std::ranges::any_of(system_.model().diseases, [&](const Disease& disease) {
+                   const Indices infected = system_.indices(disease.infected);
+                   const Indices hosts = system_.indices(disease.hosts);
+                   return has(infected, to) && !has(infected, from) && has(hosts, from) &&
+                          has(hosts, to) && any_flow(to, false, {from});
+               });
     }
 
     [[nodiscard]] bool turns_into(std::size_t from, std::size_t to) const {
-        return shares_a_flow(from, to, true);
+        // Only a disease's classes are known to be of one kind. Others must balance exactly.
+        const bool kin = system_.model().is_infected(system_.names()[from]) || same_host(from, to);
+        return kin ? transitions_.contains({from, to, false}) : shares_a_flow(from, to, true);
     }
 
     /// An infection that the model does not declare. Unlike prey that is eaten, what has gone this
@@ -81,24 +78,25 @@ private:
         bool kept = std::ranges::any_of(system_.conservation_laws(), [&](const State& law) {
             return law[from] != 0 && law[to] != 0;
         });
-        for (std::size_t next = 0; next < flows_.size(); ++next)
-            kept = kept || (next != to && turns_into(to, next));
+        for (std::size_t next = 0; next < system_.size(); ++next)
+            kept = kept || (next != to && !system_.is_tally(next) && turns_into(to, next));
         return kept && shares_a_flow(from, to, false);
     }
 
     /// One term leaves `from` and enters `to`.
     [[nodiscard]] bool shares_a_flow(std::size_t from, std::size_t to, bool by_itself) const {
-        return std::ranges::any_of(flows_[from], [&](const Flow& out) {
-            return out.term.negative && (!by_itself || out.needs == Indices{from}) &&
-                   std::ranges::any_of(flows_[to], [&](const Flow& in) {
-                       return !in.term.negative &&
-                              simplify(in.term.magnitude - out.term.magnitude).is(0);
+        return std::ranges::any_of(terms_.of(from), [&](const RateTerm& out) {
+            return !out.gain() && !terms_.is_discount(out) &&
+                   (!by_itself || out.needs == Indices{from}) &&
+                   std::ranges::any_of(terms_.like(out), [&](const RateTerm* in) {
+                       return in->row == to && cancel(out, *in);
                    });
         });
     }
 
     const System& system_;
-    std::vector<std::vector<Flow>> flows_;
+    RateTerms terms_;
+    std::set<Transition> transitions_;
 };
 
 /// Each eater stands above its food. A loop of eaters stops rising after a round for each variable.
@@ -136,7 +134,8 @@ FoodWeb food_web(const System& system, const std::set<std::string>& switched_off
             if (const auto tie = from == to ? std::nullopt : finder.tie(from, to))
                 web.links.push_back({from, to, *tie});
         }
-        if (harvest != nullptr && symbols(system.rates()[from]).contains(harvest->name))
+        if (harvest != nullptr && !system.is_tally(from) &&
+            symbols(system.rates()[from]).contains(harvest->name))
             web.harvested.push_back(from);
     }
     web.levels = levels_of(web.links, system.size());

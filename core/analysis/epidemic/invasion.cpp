@@ -3,28 +3,41 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/analysis/epidemic/epidemic.h"
 #include "core/analysis/equilibria/equilibria.h"
 #include "core/analysis/fate/convergence.h"
+#include "core/model/tallies.h"
 
 namespace ecophase {
 namespace {
 
-/// Adds a trace of infection, too small to matter, and measures its growth over `duration`. That
-/// comes after `lead_in` such stretches, in which the infected classes find their proportions.
-double growth_of_trace(Field& field, State x, const Indices& infected, double duration, int lead_in,
-                       const OrbitOptions& options) {
+/// For a mean over a period, which places a threshold to seven digits.
+constexpr double periodic_tolerance = 1e-10;
+/// With no period to average over, the mean is good to two or three digits anyway.
+constexpr double aperiodic_tolerance = 1e-6;
+constexpr std::size_t steps_for_a_piece = 20'000;
+
+/// Adds a trace of infection to `x`, and measures its growth over `duration`. Nothing if the orbit
+/// stops short of that.
+std::optional<double> growth_of_trace(Field& field, State& x, const Indices& infected,
+                                      double duration, const OrbitOptions& options) {
+    // Too small to matter in any units, and far from underflow. It is rescaled after each piece.
     constexpr double trace = 1e-120;
     constexpr int pieces = 32;
-    for (const std::size_t i : infected) x[i] = trace;
+    if (!any_nonzero(x, infected)) {
+        for (const std::size_t i : infected) x[i] = trace / static_cast<double>(infected.size());
+    }
     double growth = 0;
-    for (int piece = -lead_in * pieces; piece < pieces; ++piece) {
-        x = integrate(field, x, {0, duration / pieces}, options).state;
+    for (int piece = 0; piece < pieces; ++piece) {
+        const OrbitEnd end = integrate(field, x, {0, duration / pieces}, options);
         throw_if_cancelled(options.cancelled);
+        if (end.reason != StopReason::Done) return std::nullopt;
+        x = end.state;
         double total = 0;
         for (const std::size_t i : infected) total += std::abs(x[i]);
         if (total == 0) return -infinity;
         for (const std::size_t i : infected) x[i] *= trace / total;
-        if (piece >= 0) growth += std::log(total / trace);
+        growth += std::log(total / trace);
     }
     return growth / duration;
 }
@@ -39,59 +52,80 @@ Invasion::Invasion(const System& system, Indices infected, FateOptions options)
         relevant_.merge(symbols(substitute(rate, healthy)));
 }
 
-State Invasion::healthy_start(const Field& field) const {
-    State x = field.start();
-    for (const std::size_t i : infected_) x[i] = 0;
-    return x;
-}
-
-Fate Invasion::healthy_attractor(Field& field) const {
-    Fate fate = find_fate(field, healthy_start(field), options_);
+Fate Invasion::healthy_attractor(Field& field, const State& start) const {
+    Fate fate = find_fate(field, start, options_);
     if (fate.outcome != Outcome::Cycle) return fate;
     // A threshold needs more digits of the cycle than its detection gave.
     const OrbitEnd end =
         integrate(field, fate.state, {0, 12 * fate.period},
-                  {1e-10, options_.max_steps, Method::Automatic, options_.cancelled});
+                  {periodic_tolerance, options_.max_steps, Method::Automatic, options_.cancelled});
     Fate again =
         find_fate(field, end.state, {4 * fate.period, options_.max_steps, options_.cancelled});
     return again.outcome == Outcome::Cycle ? again : fate;
 }
 
 /// An orbit too slow to settle is most likely bound for the only stable point that it can reach.
-std::optional<double> Invasion::rate_at_only_stable_point(Field& field) const {
-    const Indices absent = absent_for_good(field, healthy_start(field));
+std::optional<double> Invasion::rate_at_only_stable_point(Field& field, const State& start) const {
+    const Indices absent = absent_for_good(field, start);
     std::vector<Equilibrium> points =
         find_equilibria(field, {options_.time_scale, true, options_.cancelled}).points;
     std::erase_if(points, [&](const Equilibrium& point) {
         return any_nonzero(point.state, absent) ||
                point.verdict_without(absent) == Verdict::Unstable;
     });
-    return points.size() == 1 ? std::optional(points[0].growth_of(infected_)) : std::nullopt;
+    if (points.size() != 1 || points[0].verdict_without(absent) != Verdict::Stable)
+        return std::nullopt;
+    return points[0].growth_of(infected_);
 }
 
-std::optional<double> Invasion::rate(Field& field) {
+Invasion::Growth Invasion::growth_on(Field& field, const Fate& attractor) const {
+    State x = attractor.state;
+    if (attractor.outcome == Outcome::Equilibrium) {
+        const Equilibrium point = assess(field, {x, {}});
+        const auto is_flat = [&](const Mode& mode) {
+            return mode.eigenvalue == 0.0 &&
+                   std::ranges::none_of(mode.variables, [&](auto i) { return has(infected_, i); });
+        };
+        return {point.growth_of(infected_), false,
+                std::ranges::any_of(point.free_modes(), is_flat)};
+    }
+    const bool periodic = attractor.outcome == Outcome::Cycle;
+    const auto measure = [&] {
+        return growth_of_trace(field, x, infected_,
+                               periodic ? attractor.period : 10 * options_.time_scale,
+                               {periodic ? periodic_tolerance : aperiodic_tolerance,
+                                steps_for_a_piece, Method::Automatic, options_.cancelled});
+    };
+    std::optional<double> rate = measure();
+    // In the first turns, several infected classes find their proportions.
+    constexpr int lead_in = 3;
+    for (int turn = 0; turn < lead_in && periodic && infected_.size() > 1 && rate; ++turn)
+        rate = measure();
+    // An orbit that has not settled may be a transient: a second stretch must say the same.
+    if (attractor.outcome == Outcome::Unsettled && rate) {
+        const std::optional<double> again = measure();
+        rate = again && (*again > 0) == (*rate > 0) ? again : std::nullopt;
+    }
+    return {rate, !rate};
+}
+
+Invasion::Growth Invasion::growth(Field& whole) {
     throw_if_cancelled(options_.cancelled);
-    std::vector<double> key = healthy_start(field);
+    Field field = without_tallies(whole);
+    const State start = healthy_start(field, infected_);
+    std::vector<double> key = start;
     for (const auto& [name, value] : field.values()) {
         if (relevant_.contains(name)) key.push_back(value);
     }
-    if (!attractors_.contains(key)) attractors_.emplace(key, healthy_attractor(field));
+    if (!attractors_.contains(key)) attractors_.emplace(key, healthy_attractor(field, start));
     const Fate& attractor = attractors_.at(key);
-    if (attractor.outcome == Outcome::Diverged || any_nonzero(attractor.mean, infected_))
-        return std::nullopt;
-    if (attractor.outcome == Outcome::Equilibrium)
-        return assess(field, {attractor.state, {}}).growth_of(infected_);
-    if (attractor.outcome == Outcome::Cycle) {
-        return growth_of_trace(field, attractor.state, infected_, attractor.period,
-                               infected_.size() > 1 ? 3 : 0,
-                               {1e-10, 20'000, Method::Automatic, options_.cancelled});
-    }
+    if (attractor.outcome == Outcome::Diverged || any_nonzero(attractor.mean, infected_)) return {};
     if (attractor.outcome == Outcome::Unsettled) {
-        if (const auto at_point = rate_at_only_stable_point(field)) return at_point;
+        if (const auto at_point = rate_at_only_stable_point(field, start)) return {at_point};
     }
-    // With no period to average over, this is an estimate, good to two or three digits.
-    return growth_of_trace(field, attractor.state, infected_, 10 * options_.time_scale, 0,
-                           {1e-6, 2'000, Method::Automatic, options_.cancelled});
+    return growth_on(field, attractor);
 }
+
+std::optional<double> Invasion::rate(Field& field) { return growth(field).rate; }
 
 }  // namespace ecophase

@@ -1,5 +1,8 @@
 #include "core/analysis/map/measure.h"
 
+#include <algorithm>
+
+#include "core/analysis/epidemic/yield.h"
 #include "core/analysis/equilibria/existence.h"
 #include "core/expression/differentiate.h"
 #include "core/expression/notation.h"
@@ -13,32 +16,42 @@ Expression sum_of(const System& system, const std::set<std::size_t>& variables) 
     return sum;
 }
 
+bool is_linear(const System& system, const Expression& formula) {
+    const auto holds_variable = [&](const Expression& e) {
+        return std::ranges::any_of(symbols(e),
+                                   [&](auto& name) { return system.index(name).has_value(); });
+    };
+    return std::ranges::none_of(kinks(formula), holds_variable) &&
+           std::ranges::none_of(symbols(formula), [&](const std::string& name) {
+               return system.index(name) && holds_variable(differentiate(formula, name));
+           });
+}
+
 }  // namespace
 
 std::vector<Measure> measures(const System& system) {
     std::vector<Measure> result;
     std::set<std::size_t> infected;
     std::set<std::size_t> hosts;
-    for (const Disease& disease : system.model().diseases) {
-        for (const std::size_t i : system.indices(disease.infected)) infected.insert(i);
-        for (const std::size_t i : system.indices(disease.hosts)) hosts.insert(i);
+    bool counted = true;
+    for (const Epidemic& epidemic : epidemics(system)) {
+        counted = counted && epidemic.counts_hosts();
+        infected.insert(epidemic.hosts().infected.begin(), epidemic.hosts().infected.end());
+        hosts.insert(epidemic.hosts().all.begin(), epidemic.hosts().all.end());
     }
-    if (!infected.empty() && hosts.size() > infected.size()) {
+    if (counted && !infected.empty() && hosts.size() > infected.size()) {
         result.push_back(
             {"prevalence", "Share infected", sum_of(system, infected) / sum_of(system, hosts)});
     }
-    if (const Quantity* harvest = system.model().harvest();
-        harvest != nullptr && system.uses(harvest->name)) {
-        // The yield is what the rates lose to the harvest.
-        Expression yield;
-        for (const Expression& rate : system.rates())
-            yield = yield - Expression::symbol(harvest->name) * differentiate(rate, harvest->name);
-        result.push_back({"yield", "Harvest yield", yield});
-    }
+    if (const std::optional<Expression> yield = yield_formula(system))
+        result.push_back({"yield", "Harvest yield", yield, !is_linear(system, *yield)});
     result.push_back({"period", "Period of the cycle", std::nullopt});
-    for (const std::string& name : system.names())
-        result.push_back(
-            {"mean:" + name, "Mean of " + system.model().symbol(name), Expression::symbol(name)});
+    for (std::size_t i = 0; i < system.size(); ++i) {
+        const std::string& name = system.names()[i];
+        if (!system.is_tally(i))
+            result.push_back({"mean:" + name, "Mean of " + system.model().symbol(name),
+                              Expression::symbol(name)});
+    }
     return result;
 }
 

@@ -8,13 +8,15 @@
 
 namespace ecophase {
 
-/// A number that a map can be coloured by. On a cycle it is taken at the mean state.
+/// A number that a map can be coloured by.
 struct Measure {
     /// "prevalence", "yield", "period", or "mean:" and a variable's name.
     std::string name;
     std::string label;
     /// Nothing for the period.
     std::optional<Expression> formula;
+    /// On a cycle it is the mean of the formula over time, and not its value at the mean state.
+    bool averaged = false;
 };
 
 /// Those that apply to this system.

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "core/analysis/epidemic/invasion.h"
+#include "core/analysis/fate/orbit_integral.h"
 #include "core/analysis/map/measure.h"
 #include "core/analysis/numerics/contour.h"
 #include "core/model/applicability.h"
@@ -45,6 +46,7 @@ public:
         map_.measure = chosen->label;
         map_.values.resize(options.cell_count());
         if (const auto& formula = chosen->formula) formula_ = system().compiled({*formula});
+        averaged_ = chosen->averaged;
     }
 
     void run() {
@@ -141,9 +143,10 @@ private:
     [[nodiscard]] double measured(const MapCell& cell) const {
         double value = cell.fate.outcome == Outcome::Cycle ? cell.fate.period : NAN;
         if (formula_ && cell.fate.settled()) {
-            Machine machine = field_of_cell(field_, options_, cell.number).machine(*formula_);
-            load_inputs(machine, cell.fate.mean);
-            machine.run({&value, 1});
+            Field field = field_of_cell(field_, options_, cell.number);
+            Machine machine = field.machine(*formula_);
+            value = averaged_ ? long_run_mean(field, *formula_, cell.fate)
+                              : value_at(machine, cell.fate.mean);
         }
         return std::isfinite(value) ? value : NAN;
     }
@@ -188,6 +191,7 @@ private:
     /// The survivors of each continuum that has been met.
     std::set<Indices> continua_;
     std::optional<Program> formula_;
+    bool averaged_ = false;
     std::size_t done_ = 0;
     bool finished_ = false;
     std::chrono::steady_clock::time_point due_;

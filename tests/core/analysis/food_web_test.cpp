@@ -24,6 +24,16 @@ TEST(FoodWeb, FollowsTheEquations) {
     EXPECT_FALSE(ties(field, {"k"}).contains("y1 becomes y"));
 }
 
+TEST(FoodWeb, ReadsAMealHoweverItIsWritten) {
+    for (const std::string meal : {"(1 - exp(-2*x))*y", "(1 - m)*a*x*y", "(a*x*y - m*a*x*y)",
+                                   "y*(1 - 1/(1 + a*x))", "min(a, x)*y"}) {
+        EXPECT_EQ(ties(field_of({{"x", "x*(1 - x) - " + meal}, {"y", meal + "/2 - y/5"}},
+                                Domain::NonNegative, "[parameters]\na = 2\nm = 0.3\n")),
+                  Words{"x eaten by y"})
+            << meal;
+    }
+}
+
 TEST(FoodWeb, TellsCompetitionAndInfectionFromFeeding) {
     EXPECT_FALSE(ties(field_of({{"S", "(S + R) - S*(S + R)"}, {"R", "S/5 - R*(S + R)"}}))
                      .contains("R eaten by S"));

@@ -1,0 +1,117 @@
+#include "core/text/epidemic_words.h"
+
+#include <array>
+#include <cassert>
+#include <cmath>
+
+#include "core/expression/notation.h"
+#include "core/text/message.h"
+#include "core/text/obstacle_words.h"
+
+namespace ecophase {
+namespace {
+
+/// Three digits, rounded to the side on which a statement about "above" or "below" stays true.
+std::string safe_number(double value, bool up) {
+    // A threshold of exactly 0.16 is found a hair to either side, and must not become 0.161.
+    constexpr double hair = 1e-6;
+    if (value == 0) return "0";
+    const double unit = std::pow(10, std::floor(std::log10(std::abs(value))) - 2);
+    const double units = value / unit;
+    return short_number(unit * (up ? std::ceil(units - hair) : std::floor(units + hair)), 3);
+}
+
+std::string stretch_text(Range stretch, Range all) {
+    return say(
+        stretch == all             ? "from {low} to {high}"
+        : stretch.high == all.high ? "above {low}"
+        : stretch.low == all.low   ? "below {high}"
+                                   : "between {low} and {high}",
+        {{"low", safe_number(stretch.low, true)}, {"high", safe_number(stretch.high, false)}});
+}
+
+/// For a stretch that meets the aim, and for a range in which none does.
+std::array<const char*, 2> advice_patterns(Advice::Aim aim, const Outlook& outlook) {
+    const bool several = outlook.diseases.size() > 1;
+    switch (aim) {
+    case Advice::Aim::EndDisease:
+        if (several)
+            return {"{lever} {values} ends all disease.", "No {lever} {values} ends all disease."};
+        if (outlook.any(DiseaseCourse::Persists))
+            return {"{lever} {values} ends it.", "No {lever} {values} ends it."};
+        return {"{lever} {values} ends the disease.", "No {lever} {values} ends the disease."};
+    case Advice::Aim::EndDiseaseAndSpareHosts:
+        return {"", several
+                        ? "No {lever} {values} leaves the hosts alive and free of all disease."
+                        : "No {lever} {values} leaves the hosts alive and free of the disease."};
+    case Advice::Aim::KeepFromLasting:
+        return {"{lever} {values} keeps any outbreak from lasting.",
+                "At every {lever} {values}, an outbreak from another start could last."};
+    case Advice::Aim::StaySafe: return {"No outbreak lasts with {lever} {values}.", ""};
+    case Advice::Aim::PreventOutbreak:
+        return {"{lever} {values} prevents an outbreak.",
+                "No {lever} {values} prevents an outbreak."};
+    case Advice::Aim::SaveHosts: break;
+    }
+    return {"{lever} {values} saves the hosts.", "No {lever} {values} saves the hosts."};
+}
+
+const char* no_r0_pattern(NoR0 reason) {
+    switch (reason) {
+    case NoR0::Infected: return "There is no {R0}: infection arises even where nobody is infected.";
+    case NoR0::NoJacobian:
+        return "There is no {R0}: the rates have no derivative at the disease-free state.";
+    case NoR0::NegativeInfections:
+        return "There is no {R0}: the terms taken as new infections are negative at the "
+               "disease-free state.";
+    case NoR0::TooManyInfections:
+        return "There is no {R0}: the terms taken as new infections are more than a class gains.";
+    case NoR0::TooFewInfections:
+        return "There is no {R0}: the infected multiply even without the terms taken as new "
+               "infections.";
+    case NoR0::NoSusceptibleHosts:
+        return "There is no {R0}: even without the disease, no susceptible host remains.";
+    case NoR0::NoRest:
+        return "There is no single {R0}: without the disease, the populations come to no "
+               "equilibrium.";
+    case NoR0::NotApplicable:
+    case NoR0::OutOfSteps: break;
+    }
+    return "{R0} is not known: without the disease, the populations had not settled when the steps "
+           "ran out.";
+}
+
+}  // namespace
+
+std::string advice_sentence(const Model& model, const Outlook& outlook, const Advice& advice) {
+    const Quantity& parameter = *model.quantity(advice.parameter);
+    const std::string lever = say(parameter.role == Role::Harvest ? "harvest {name}" : "{name}",
+                                  {{"name", parameter.symbol}});
+    const std::string text =
+        say(advice_patterns(advice.aim, outlook).at(advice.stretch ? 0 : 1),
+            {{"lever", lever},
+             {"values", stretch_text(advice.stretch.value_or(advice.range), advice.range)}});
+    // A bare symbol keeps its case.
+    return parameter.role == Role::Harvest ? capitalised(text) : text;
+}
+
+std::string advice_sentence(const StudiedRun& run, const Thresholds& thresholds) {
+    const std::optional<Advice> advice = advice_for(run, thresholds);
+    return advice ? advice_sentence(run.model(), *run.outlook, *advice) : "";
+}
+
+std::string reproduction_sentence(const StudiedRun& run, std::size_t disease) {
+    assert(run.reproduction && disease < run.reproduction->size());
+    const NextGeneration& found = (*run.reproduction)[disease].generation;
+    if (found.why_not == NoR0::NotApplicable)
+        return why_not_applicable(*run.system, Analysis::ReproductionNumber);
+    const double value = found.r0.value_or(0);
+    return say(found.why_not       ? no_r0_pattern(*found.why_not)
+               : std::isinf(value) ? "{R0} is infinite: the infectious never leave."
+                                   : "{R0} = {value}.",
+               {{"R0", say(run.diseases->size() > 1 ? "R₀ of {disease}" : "R₀",
+                           {{"disease", (*run.diseases)[disease].disease().label}})},
+                {"value", short_number(value, digits_to_tell_apart(value, 1))}});
+}
+
+}  // namespace ecophase

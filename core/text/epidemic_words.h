@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+
+#include "core/analysis/study/run.h"
+
+namespace ecophase {
+
+/// What the lever could change: "Harvest q above 0.382 ends it."
+std::string advice_sentence(const Model& model, const Outlook& outlook, const Advice& advice);
+
+/// That of a run. May be empty.
+std::string advice_sentence(const StudiedRun& run, const Thresholds& thresholds);
+
+/// "R₀ = 1.71.", or why there is none, for one of the run's diseases. The run needs its study.
+std::string reproduction_sentence(const StudiedRun& run, std::size_t disease);
+
+}  // namespace ecophase
