@@ -8,6 +8,7 @@
 
 #include "core/analysis/epidemic/infection_terms.h"
 #include "core/analysis/epidemic/transitions.h"
+#include "core/expression/machine.h"
 #include "core/expression/simplify.h"
 
 namespace ecophase {
@@ -62,9 +63,10 @@ public:
                 !has(hosts_.susceptible, transition.from))
                 hosts_.susceptible.push_back(transition.from);
         }
-        hosts_.hidden = find_hidden_susceptible();
-        hosts_.complete = !hosts_.infected.empty() && hosts_.all.size() > hosts_.infected.size() &&
-                          (stated || (!hosts_.hidden && !has_hidden_immune()));
+        find_hidden_susceptible();
+        hosts_.complete =
+            !hosts_.infected.empty() && hosts_.all.size() > hosts_.infected.size() &&
+            (stated || (!hosts_.susceptible.empty() && !hosts_.hidden && !has_hidden_immune()));
         find_renewal();
     }
 
@@ -121,45 +123,43 @@ private:
         });
     }
 
-    /// An infection that takes from no class, and slows as the classes fill, takes from the rest.
-    bool find_hidden_susceptible() {
-        if (healthy_breed()) return false;
-        std::vector<Expression> totals;
-        std::vector<double> sizes;
-        for (const RateTerm* gain : infections_) {
-            const auto is_source = [&](std::size_t i) { return has(hosts_.susceptible, i); };
-            if (!gain->gain() || !has(hosts_.infected, gain->row) ||
-                std::ranges::any_of(gain->needs, is_source) || terms_.is_discount(*gain))
-                continue;
-            const Expression own = Expression::symbol(system_.names()[gain->row]);
-            for (const RateTerm* limit : limits_of(terms_, *gain)) {
-                Indices expected = gain->involves;
-                if (!has(expected, gain->row)) expected.push_back(gain->row);
-                if (!std::ranges::is_permutation(limit->involves, expected) ||
-                    terms_.is_discount(*limit) || limit->variables.size() != expected.size())
-                    continue;
-                totals.push_back(simplify(terms_.formula(*gain) * own / -terms_.formula(*limit)));
-                sizes.push_back(terms_.generic_rate(*gain) / terms_.generic_rate(*limit));
-                if (!system_.indices(names_in(totals.back())).empty()) totals.pop_back();
-            }
+    /// The N of a gain β (N − I) I, if its own class's limit shows one.
+    [[nodiscard]] std::optional<Expression> total_behind(const RateTerm& gain) const {
+        const Expression own = Expression::symbol(system_.names()[gain.row]);
+        for (const RateTerm* limit : limits_of(terms_, gain)) {
+            const Expression total = simplify(terms_.formula(gain) * own / -terms_.formula(*limit));
+            const std::set<std::string> names = symbols(total);
+            if (system_.indices({names.begin(), names.end()}).empty()) return total;
         }
-        const bool one =
-            infected_populations(system_.size(), transitions_, hosts_.infected).size() == 1;
-        if (one && !totals.empty() &&
-            std::ranges::all_of(sizes, [&](double size) { return nearly_equal(size, sizes[0]); }))
-            hosts_.implied_total = totals[0];
-        return !sizes.empty() ||
-               std::ranges::any_of(
-                   infected_populations(system_.size(), transitions_, hosts_.infected),
-                   [&](const Indices& members) {
-                       return std::ranges::all_of(members,
-                                                  [&](std::size_t i) { return has(infected_, i); });
-                   });
+        return std::nullopt;
     }
 
-    static std::vector<std::string> names_in(const Expression& formula) {
-        const std::set<std::string> names = symbols(formula);
-        return {names.begin(), names.end()};
+    /// An infection that takes from no class, and slows as the classes fill, takes from the rest.
+    void find_hidden_susceptible() {
+        const std::vector<Indices> populations =
+            infected_populations(system_.size(), transitions_, hosts_.infected);
+        hosts_.hidden = std::ranges::any_of(populations, [&](const Indices& members) {
+            return std::ranges::all_of(members, [&](std::size_t i) { return has(infected_, i); });
+        });
+        if (healthy_breed()) return;
+        std::vector<Expression> totals;
+        for (const std::size_t row : hosts_.infected) {
+            for (const RateTerm& gain : terms_.of(row)) {
+                const auto is_healthy = [&](std::size_t i) { return !has(infected_, i); };
+                if (!gain.gain() || !infections_.contains(&gain) ||
+                    std::ranges::any_of(gain.needs, is_healthy) || limits_of(terms_, gain).empty())
+                    continue;
+                hosts_.hidden = true;
+                // The simplest gain comes first, and has the fewest limits to be mistaken for.
+                if (const auto total = total_behind(gain)) totals.push_back(*total);
+                break;
+            }
+        }
+        if (populations.size() != 1 || totals.empty()) return;
+        const std::vector<Estimate> sizes = evaluate(totals, system_.model().defaults().values);
+        if (std::ranges::all_of(sizes,
+                                [&](auto& n) { return nearly_equal(n.value, sizes[0].value); }))
+            hosts_.implied_total = totals[0];
     }
 
     /// As in S′ = w (1 − S − I) − …, where −w I leaves S whether there is any S or not.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <span>
 
 #include "core/expression/simplify.h"
@@ -111,6 +112,7 @@ private:
         return any_like(gain, [&](const RateTerm& other) {
             return other.row != gain.row && has(infected_, other.row) && !other.gain() &&
                    has(other.needs, other.row) && !chosen_.contains(&other) &&
+                   !terms_.is_discount(other) &&
                    (cancel(gain, other) || terms_.derives_from(gain, other));
         });
     }
@@ -208,33 +210,42 @@ private:
     std::set<const RateTerm*> chosen_;
 };
 
+/// The term is one of the other sign, with all the gain's variables and more.
+bool surely_limits(const RateTerms& terms, const RateTerm& term, const RateTerm& gain) {
+    if (terms.derives_from(term, gain)) return true;
+    const bool crowds_itself = has(term.needs, gain.row) &&
+                               term.involves.size() <= gain.involves.size() + 1 &&
+                               (!has(gain.needs, gain.row) || term.involves == gain.involves);
+    const bool same_bracket = term.bracket != 0 && term.bracket == gain.bracket;
+    // With bare numbers for rates, the bracket tells.
+    if (term.parameters == gain.parameters) return crowds_itself || same_bracket;
+    // In β (N − I) I, the limit has the class in place of the total.
+    return crowds_itself && term.parameters.size() + 1 == gain.parameters.size() &&
+           includes(gain.parameters, term.parameters) &&
+           nearly_equal(term.coefficient, -gain.coefficient) &&
+           (!term.parameters.empty() || term.written == gain.written);
+}
+
 }  // namespace
 
 std::vector<const RateTerm*> limits_of(const RateTerms& terms, const RateTerm& gain) {
     std::vector<const RateTerm*> multiples;
     for (const RateTerm& term : terms.of(gain.row)) {
         if (term.gain() != gain.gain() && term.variables != gain.variables &&
-            includes(term.variables, gain.variables) && includes(term.parameters, gain.parameters))
+            includes(term.variables, gain.variables))
             multiples.push_back(&term);
     }
-    // With bare numbers for rates, the bracket tells, or else a rate that several classes share.
-    const auto is_limit = [&](const RateTerm* term) {
-        const bool by_itself = term->involves.size() <= gain.involves.size() + 1 &&
-                               has(term->needs, gain.row) && term->parameters == gain.parameters &&
-                               (!has(gain.needs, gain.row) || term->involves == gain.involves);
-        return terms.derives_from(*term, gain) || by_itself ||
-               (term->bracket != 0 && term->bracket == gain.bracket &&
-                term->parameters == gain.parameters);
-    };
-    std::vector<const RateTerm*> limits;
-    for (const RateTerm* term : multiples) {
-        if (std::ranges::any_of(multiples, [&](const RateTerm* other) {
-                return is_limit(other) && other->parameters == term->parameters &&
-                       nearly_equal(other->coefficient, term->coefficient);
-            }))
-            limits.push_back(term);
-    }
-    return limits;
+    std::vector<const RateTerm*> sure;
+    std::ranges::copy_if(multiples, std::back_inserter(sure),
+                         [&](const RateTerm* term) { return surely_limits(terms, *term, gain); });
+    // The other classes fill the same room, at the same rate.
+    std::erase_if(multiples, [&](const RateTerm* term) {
+        return std::ranges::none_of(sure, [&](const RateTerm* other) {
+            return other->parameters == term->parameters &&
+                   nearly_equal(other->coefficient, term->coefficient);
+        });
+    });
+    return multiples;
 }
 
 std::set<const RateTerm*> find_infection_terms(const RateTerms& terms, const Indices& infected) {

@@ -22,6 +22,12 @@ void multiply_factors(Factors& factors, const Factors& other, int times) {
     }
 }
 
+int degree_of(const Factors& factors) {
+    int degree = 0;
+    for (const auto& [atom, exponent] : factors) degree += std::abs(exponent);
+    return degree;
+}
+
 void add_summands(const Expression& e, bool negative, std::vector<Expression>& terms) {
     if (e.op() == Op::Add || e.op() == Op::Subtract) {
         add_summands(e[0], negative, terms);
@@ -221,11 +227,8 @@ RateTerms::RateTerms(const System& system, const Substitutions& zeros)
             }
         }
         std::ranges::stable_sort(rows_[row], {}, [](const RateTerm& term) {
-            int degree = 0;
-            for (const Factors* factors : {&term.parameters, &term.variables}) {
-                for (const auto& [atom, exponent] : *factors) degree += std::abs(exponent);
-            }
-            return std::tuple(degree, -std::abs(term.coefficient), term.gain());
+            return std::tuple(degree_of(term.variables), degree_of(term.parameters),
+                              -std::abs(term.coefficient), term.gain());
         });
         if (!rows_[row].empty()) common_[row] = rows_[row][0].parameters;
         for (const RateTerm& term : rows_[row]) {

@@ -33,6 +33,10 @@ TEST(R0, FollowsTheTermsAsTheirAuthorMeantThem) {
         {"control, S written out", "I:i=0.1 b=1 u=0.3 g=0.2", "I=(1 - u)*b*(1 - I)*I - g*I", 3.5},
         {"the same, expanded", "I:i=0.1 b=1 u=0.3 g=0.2", "I=b*I - u*b*I - b*I^2 + u*b*I^2 - g*I",
          3.5},
+        {"mass action, S written out", "I:i=1 V=10 b=0.002 N=500 s=0.2 g=0.4",
+         "I=b*(N - I - V)*I + s*b*V*I - g*I; V=0.3*(N - I - V) - s*b*V*I - 0.2*V", 1.3},
+        {"silent cases, S written out", "A:i=0 I:i=0.1 b=0.6 p=0.4 k=0.5 g=0.2",
+         "A=p*f - g*A; I=(1 - p)*f - g*I; f=b*(I + k*A)*(1 - A - I)", 2.4},
         {"two controls", "S:s=0.9 I:i=0.1 b=1 u=0.3 v=0.5 g=0.1",
          "S=g*I - (1 - u)*(1 - v)*b*S*I; I=(1 - u)*(1 - v)*b*S*I - g*I", 3.5},
         {"control with no rate", "S:s=0.9 I:i=0.1 u=0.4 g=0.2",
@@ -141,6 +145,8 @@ TEST(Prevalence, CountsAClassWithNoRoleAndNotTheFood) {
 
 TEST(Prevalence, IsNotClaimedWhereAClassHasNoVariable) {
     EXPECT_TRUE(std::isnan(prevalence_of(study_of(case_field("r0-groups.toml")))));
+    EXPECT_TRUE(std::isnan(prevalence_of(
+        study_of("I:i=1 R:r=0 b=0.01 N=90", "I=b*(N - I - R)*I - I/5; R=I/5 - R/10"))));
     EXPECT_TRUE(std::isnan(prevalence_of(
         study_of("I:i=0.1 R:r=0 b=0.6 g=0.2", "I=b*(1 - I - R)*I - g*I; R=g*I - R/10"))));
     EXPECT_TRUE(std::isnan(prevalence_of(

@@ -25,11 +25,12 @@ public:
           vaccine_(births_ && route_ == Route::Contact && dice.one_in(4)),
           lethal_(births_ && dice.one_in(3)),
           shared_(dice.one_in(2)),
-          saturating_(!shared_ && route_ == Route::Contact && dice.one_in(4)) {}
+          saturating_(!shared_ && route_ == Route::Contact && dice.one_in(4)),
+          mass_action_(!shared_ && !saturating_ && route_ != Route::TwoGroups && dice.one_in(2)) {}
 
     Recipe make() {
         add("N", 1, 1, 0);
-        add("b", dice_.between(0.15, 1.5), 0, 1);
+        add("b", dice_.between(0.15, 1.5), mass_action_ ? -1 : 0, 1);
         add("g", dice_.between(0.1, 0.4), 0, 1);
         recipe_.parameters.push_back({"h", dice_.between(0, 0.2), "harvest", 0, 1});
         if (births_) add("mu", dice_.between(0.02, 0.06), 0, 1);
@@ -91,6 +92,7 @@ private:
                                                                   : just({"I"}));
         }
         infection.brackets.push_back(just({from}));
+        if (mass_action_) infection.below.clear();
         if (saturating_) infection.below.push_back({{"a", "N", "I"}});
         latent_ ? recipe_.flows.push_back(infection) : flow_to_infectious(infection, group);
     }
@@ -186,6 +188,7 @@ private:
     /// Contacts are shared among the living, and not among a fixed N.
     bool shared_;
     bool saturating_;
+    bool mass_action_;
     Recipe recipe_;
 };
 
