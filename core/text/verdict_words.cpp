@@ -7,6 +7,7 @@
 
 #include "core/expression/notation.h"
 #include "core/text/domain_words.h"
+#include "core/text/empty_group_words.h"
 #include "core/text/message.h"
 #include "core/text/obstacle_words.h"
 
@@ -194,7 +195,7 @@ Sentences verdict_sentences(const OrbitFindings& found) {
 
 Sentences caveat_sentences(const OrbitFindings& found) {
     const System& system = found.field.system();
-    Sentences said{lost_inflow_note(found.field)};
+    Sentences said{lost_inflow_note(found.field), empty_group_note(found.field)};
     if (found.end.reason == StopReason::Done && found.fate.settled()) {
         if (found.fate.trough) said.push_back(trough_sentence(system, *found.fate.trough));
         if (found.outlook.still_moving) {

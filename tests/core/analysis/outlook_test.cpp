@@ -80,6 +80,21 @@ TEST(Outlook, HostsWithNoVariableOutliveTheirDisease) {
     EXPECT_EQ(run.study->kinds.at(0).title(), "No disease");
 }
 
+TEST(Outlook, AnEmptyGroupInfectsNobody) {
+    const StudiedRun run = study_of(case_field("empty-group.toml"));
+    EXPECT_NEAR(r0_of(run), 2.5, 1e-12);
+    const Outbreak alone = outbreak_of(study_of("S:s=990 I:i=10", "S=-S*I/2000; I=S*I/2000 - I/5"));
+    EXPECT_NEAR(outbreak_of(run).peak, alone.peak, 1e-6);
+    EXPECT_NEAR(outbreak_of(run).attack.value_or(NAN), alone.attack.value_or(NAN), 1e-8);
+    EXPECT_TRUE(contains(all_said(run), "is empty and stays so: it infects nobody."));
+}
+
+TEST(Outlook, WarnsOfATroughThatNobodySurvives) {
+    const std::string said = all_said(study_of(case_field("influenza-days.toml")));
+    EXPECT_TRUE(said.starts_with("The disease persists"));
+    EXPECT_TRUE(contains(said, "I falls to about 10⁻⁴⁴³: no real population survives that."));
+}
+
 TEST(Outlook, ATallyNeverTakesOverTheVerdict) {
     EXPECT_EQ(all_said(study_of(case_field("running-total.toml"))),
               "The disease persists: 60% of hosts infected.|b below 0.2 ends it.|");
