@@ -27,7 +27,7 @@ endfunction()
 
 ecophase_tests(core GTest::gtest_main rapidcheck)
 # The generated models' own solver is the one part of the tests that must be quick.
-set_source_files_properties(core/generated/recipe.cpp PROPERTIES
+set_source_files_properties(core/properties/recipe.cpp PROPERTIES
     COMPILE_OPTIONS $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O2> SKIP_PRECOMPILE_HEADERS ON)
 ecophase_tests(ui ecophase_ui Qt6::Test)
 ecophase_tests(cli GTest::gtest_main Qt6::Gui)

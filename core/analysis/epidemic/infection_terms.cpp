@@ -168,7 +168,13 @@ private:
             return !loss.gain() && chosen_.contains(&loss) && terms_.derives_from(gain, loss);
         };
         if (std::ranges::any_of(before(gain), undoes_a_discount)) return true;
-        if (eases_an_exit(gain)) return false;
+        const auto is_netted_exit = [&](const RateTerm& exit) {
+            return exit.row == gain.row && !exit.gain() && has(exit.needs, exit.row) &&
+                   terms_.nets_with(gain, exit) && !drawn_from_healthy(exit, true);
+        };
+        if (eases_an_exit(gain) ||
+            (any_like(gain, is_netted_exit) && !drawn_from_healthy(gain, true)))
+            return false;
         if (drawn_from_healthy(gain, false)) return true;
         if (!has_infected(gain)) return !gain.needs.empty() || is_limited(gain);
         if (has(gain.needs, gain.row) && is_pathogen(gain.row)) return false;

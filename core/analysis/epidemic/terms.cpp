@@ -95,6 +95,10 @@ private:
         if (is_number(sum) && is_number(more))
             return expand(Expression(sum[0].coefficient + more[0].coefficient));
         sum.insert(sum.end(), more.begin(), more.end());
+        if (std::ranges::all_of(sum, [](const RateTerm& t) { return t.variables.empty(); })) {
+            ++brackets_;
+            for (RateTerm& term : sum) term.difference = brackets_;
+        }
         return sum.size() == 2 ? saturation(e, sum).value_or(sum) : sum;
     }
 
@@ -134,6 +138,7 @@ private:
                 term.coefficient *= b.coefficient;
                 multiply_factors(term.parameters, b.parameters, 1);
                 multiply_factors(term.variables, b.variables, 1);
+                term.difference = std::max(a.difference, b.difference);
                 if (term.bracket == 0) term.bracket = b.bracket != 0 ? b.bracket : bracket;
             }
         }
@@ -275,9 +280,17 @@ bool RateTerms::derives_from(const RateTerm& term, const RateTerm& base) const {
            (term.bracket != 0 && term.bracket == base.bracket && base.needs.size() > 1);
 }
 
+bool RateTerms::nets_with(const RateTerm& term, const RateTerm& base) const {
+    return term.difference != 0 && term.difference == base.difference &&
+           term.variables == base.variables && degree_of(term.variables) > 1 &&
+           std::abs(default_rate(term)) < std::abs(default_rate(base));
+}
+
 bool RateTerms::is_discount(const RateTerm& term) const {
     const auto scales = [&](const RateTerm* base) {
-        if (base->row != term.row || base >= &term || base->gain() == term.gain()) return false;
+        if (base->row != term.row || base->gain() == term.gain()) return false;
+        if (nets_with(term, *base)) return true;
+        if (base >= &term) return false;
         // In (1 − u) S I there is no rate to share, but the bracket tells.
         return (derives_from(term, *base) ||
                 (term.written == base->written && includes(term.parameters, base->parameters) &&

@@ -28,6 +28,8 @@ struct RateTerm {
     std::size_t written = 0;
     /// Terms of the same bracket with a rate in front, as in β (1 − u), share a number above zero.
     std::size_t bracket = 0;
+    /// So do those of one difference of parameters, as in (b − d) N / K.
+    std::size_t difference = 0;
 
     [[nodiscard]] bool gain() const { return coefficient > 0; }
 };
@@ -59,6 +61,9 @@ public:
     /// True if the term has every factor of `base`, and a rate in common with it that shows the
     /// likeness to be no accident: u β S I of β S I, but not β I of a bare I.
     [[nodiscard]] bool derives_from(const RateTerm& term, const RateTerm& base) const;
+    /// True for the lesser part of one rate of meeting, as d is in (b − d) N I / K. Births and
+    /// deaths of single individuals stay apart.
+    [[nodiscard]] bool nets_with(const RateTerm& term, const RateTerm& base) const;
     /// True for a term that only scales down another of its equation, as −u β S I does β S I.
     [[nodiscard]] bool is_discount(const RateTerm& term) const;
 

@@ -67,6 +67,11 @@ TEST(R0, FollowsTheTermsAsTheirAuthorMeantThem) {
          0.3 * 0.25 / (0.45 * 0.25 - 0.08)},
         {"crowding kills the sick too", "S:s=5 I:i=1 a=1 d=0.2 c=0.1 b=0.3 v=0.2",
          "S=a*(S + I) - (d + c*(S + I))*S - b*S*I; I=b*S*I - (d + v + c*(S + I))*I", 2.4 / 1.2},
+        {"rabies in foxes", "S:s=2 E:i=0 I:i=0.01 a=1 b=0.5 K=2 c=80 s=13 v=73",
+         "S=(a - b)*S*(1 - N/K) - c*S*I; E=c*S*I - (s + b + (a - b)/K*N)*E;"
+         "I=s*E - (v + b + (a - b)/K*N)*I; N=S + E + I",
+         13 * 160.0 / (14 * 74)},
+        {"like terms collected", "I:i=0.1 b=0.3 g=0.5", "I=(b - g)*I - b*I^2", 0.6},
         {"a last stage that infects nobody", "S:s=0.9 I:i=0.1 A:i=0 b=0.5 g=0.25",
          "S=-b*S*I; I=b*S*I - g*I; A=g*I", 2},
         {"a guarded share", "S:s=90 I:i=10 b=0.5 g=0.25",

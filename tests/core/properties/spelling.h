@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tests/core/generated/recipe.h"
+#include "tests/core/properties/recipe.h"
 
 namespace ecophase::testing {
 

@@ -1,4 +1,4 @@
-#include "tests/core/generated/spelling.h"
+#include "tests/core/properties/spelling.h"
 
 #include <fmt/format.h>
 

@@ -10,7 +10,7 @@
 #include "core/io/formats/model_file.h"
 #include "core/text/epidemic_words.h"
 #include "core/text/verdict_words.h"
-#include "tests/core/generated/spelling.h"
+#include "tests/core/properties/spelling.h"
 #include "tests/support/models.h"
 
 namespace ecophase::testing {

@@ -1,4 +1,4 @@
-#include "tests/core/generated/recipe.h"
+#include "tests/core/properties/recipe.h"
 
 #include <algorithm>
 #include <cmath>

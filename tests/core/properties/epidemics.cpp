@@ -1,7 +1,7 @@
 #include <array>
 #include <cmath>
 
-#include "tests/core/generated/recipe.h"
+#include "tests/core/properties/recipe.h"
 
 namespace ecophase::testing {
 namespace {

@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "tests/core/generated/recipe.h"
+#include "tests/core/properties/recipe.h"
 
 namespace ecophase::testing {
 namespace {
