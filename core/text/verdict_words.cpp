@@ -118,20 +118,20 @@ std::string open_fate_sentence(const OrbitFindings& found) {
                          {"latest", short_number(std::max(fate.time, found.end.time), 3)}});
 }
 
-std::string approach_sentence(const System& system, const Outlook& outlook) {
-    switch (outlook.approach) {
-    case Approach::InvaderAbsent:
+std::string way_in_sentence(const System& system, const Outlook& outlook) {
+    switch (outlook.way_in) {
+    case WayIn::InvaderAbsent:
         return say("That state is unstable, and holds only while nobody brings in {who}.",
                    {{"who", nouns_of(system, outlook.invaders)}});
-    case Approach::AlongARay:
+    case WayIn::AlongARay:
         return say(
             "That end is listed as unstable: it repels some mixes of the populations, but "
             "draws in this one.");
-    case Approach::StableManifold:
+    case WayIn::StableManifold:
         return say(
             "That state is unstable: the start lies exactly on a path into it, and the "
             "least push leads away.");
-    case Approach::None: break;
+    case WayIn::None: break;
     }
     return "";
 }
@@ -202,7 +202,7 @@ Sentences caveat_sentences(const OrbitFindings& found) {
             said.push_back(say("At t = {time} the orbit has not settled yet.",
                                {{"time", short_number(found.end.time)}}));
         }
-        said.push_back(approach_sentence(system, found.outlook));
+        said.push_back(way_in_sentence(system, found.outlook));
         said.push_back(elsewhere_sentence(found.outlook));
     }
     said.push_back(domain_note(system));

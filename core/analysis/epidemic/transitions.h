@@ -1,7 +1,7 @@
 #pragma once
 
-#include <compare>
 #include <set>
+#include <tuple>
 
 #include "core/analysis/epidemic/terms.h"
 
@@ -14,7 +14,10 @@ struct Transition {
     /// By meeting the infected, and not by themselves.
     bool by_infection = false;
 
-    auto operator<=>(const Transition&) const = default;
+    bool operator<(const Transition& other) const {
+        return std::tie(from, to, by_infection) <
+               std::tie(other.from, other.to, other.by_infection);
+    }
 };
 
 /// Those that the equations show: what one class loses, others gain, and no more than that.

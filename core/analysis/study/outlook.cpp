@@ -53,7 +53,7 @@ public:
         for (std::size_t k = 0; k < diseases_.size(); ++k)
             outlook_.diseases[k] = follow(diseases_[k]);
         find_losses();
-        find_approach();
+        find_way_in();
         outlook_.elsewhere = elsewhere();
         outlook_.still_moving = end.reason == StopReason::Done &&
                                 fate_.outcome != Outcome::Irregular &&
@@ -114,15 +114,15 @@ private:
         }
     }
 
-    void find_approach() {
+    void find_way_in() {
         if (!study_.destination || study_.destination->continuum) return;
         const Equilibrium& point = study_.equilibria.points[study_.destination->index];
         if (point.verdict != Verdict::Unstable) return;
         if (point.verdict_without(absent_) == Verdict::Unstable) {
-            outlook_.approach = point.smooth ? Approach::StableManifold : Approach::AlongARay;
+            outlook_.way_in = point.smooth ? WayIn::StableManifold : WayIn::AlongARay;
             return;
         }
-        outlook_.approach = Approach::InvaderAbsent;
+        outlook_.way_in = WayIn::InvaderAbsent;
         std::ranges::copy_if(absent_, std::back_inserter(outlook_.invaders),
                              [&](std::size_t i) { return point.growth_of({i}) > 0; });
         if (outlook_.invaders.empty()) outlook_.invaders = absent_;

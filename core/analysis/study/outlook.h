@@ -32,7 +32,7 @@ struct DiseaseOutlook {
 };
 
 /// How an orbit can end at a point that is listed as unstable.
-enum class Approach : std::uint8_t {
+enum class WayIn : std::uint8_t {
     /// It does not.
     None,
     /// Those who would grow there are absent for good.
@@ -70,7 +70,7 @@ struct Outlook {
     std::optional<double> yield;
     /// The end of the plots still looks unlike the long run.
     bool still_moving = false;
-    Approach approach = Approach::None;
+    WayIn way_in = WayIn::None;
     /// For `InvaderAbsent`.
     Indices invaders;
     Elsewhere elsewhere = Elsewhere::Unknown;

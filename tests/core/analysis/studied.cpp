@@ -18,7 +18,7 @@ StudiedRun study_of(const std::string& values, const std::string& equations,
     std::istringstream formula_list(equations);
     for (std::string name, formula; std::getline(formula_list >> std::ws, name, '=') &&
                                     std::getline(formula_list, formula, ';');)
-        formulas[name] = name + " = \"" + formula + "\"\n";
+        formulas[name].append(name).append(" = \"").append(formula).append("\"\n");
     std::map<std::string, std::string> tables;
     std::istringstream value_list(values);
     for (std::string head, value;

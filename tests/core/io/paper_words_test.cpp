@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "core/authoring/draft.h"
 #include "core/expression/input_error.h"
 #include "core/expression/print.h"
@@ -48,7 +50,7 @@ TEST(PaperWords, ANewNameThatHoldsAVariableIsNeverSilentlyASlider) {
     for (const std::string word : {"ahN", "abcdN", "Nab", "aNb", "KN", "beta_hN", "b_hN", "aN_h",
                                    "Nexp", "aNmax", "alphaN0N", "wt", "omegat"}) {
         EXPECT_TRUE(contains(sliders_of("N' = " + word), "could be a name or a product")) << word;
-        EXPECT_EQ(sliders_of("N' = " + word + "\n" + word + " = 2"), word);
+        EXPECT_EQ(sliders_of(fmt::format("N' = {0}\n{0} = 2", word)), word);
     }
 }
 

@@ -133,7 +133,7 @@ private:
     }
 
     std::string helper(const RecipeFlow& flow) {
-        const std::string name = fmt::format("flow{}", &flow - recipe_.flows.data());
+        std::string name = fmt::format("flow{}", &flow - recipe_.flows.data());
         if (helpers_.find(name + " =") == std::string::npos) helpers_ += line(name, rate(flow));
         return name;
     }
