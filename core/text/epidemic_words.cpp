@@ -108,7 +108,7 @@ std::string reproduction_sentence(const StudiedRun& run, std::size_t disease) {
     const double value = found.r0.value_or(0);
     return say(found.why_not       ? no_r0_pattern(*found.why_not)
                : std::isinf(value) ? "{R0} is infinite: the infectious never leave."
-                                   : "{R0} = {value}.",
+                                   : "{R0} = {value}",
                {{"R0", say(run.diseases->size() > 1 ? "R₀ of {disease}" : "R₀",
                            {{"disease", (*run.diseases)[disease].disease().label}})},
                 {"value", short_number(value, digits_to_tell_apart(value, 1))}});

@@ -12,7 +12,7 @@ std::string advice_sentence(const Model& model, const Outlook& outlook, const Ad
 /// That of a run. May be empty.
 std::string advice_sentence(const StudiedRun& run, const Thresholds& thresholds);
 
-/// "R₀ = 1.71.", or why there is none, for one of the run's diseases. The run needs its study.
+/// "R₀ = 1.71", or why there is none, for one of the run's diseases. The run needs its study.
 std::string reproduction_sentence(const StudiedRun& run, std::size_t disease);
 
 }  // namespace ecophase

@@ -93,12 +93,8 @@ std::string losses_sentence(const System& system, const Indices& lost) {
                : sentence("{who} will die out.", {{"who", nouns_of(system, lost)}});
 }
 
-std::string collapse_sentence(const System& system, const Collapse& collapse, bool plotted) {
-    return say(plotted
-                   ? "The stock collapses: {name} reached zero at t = {time}, and more is still "
-                     "taken from it."
-                   : "The stock will collapse: {name} reaches zero at t = {time}, after the "
-                     "plots end.",
+std::string collapse_sentence(const System& system, const Collapse& collapse) {
+    return say("The stock will collapse: {name} reaches zero at t = {time}, after the plots end.",
                {{"name", system.variable(collapse.variable).symbol},
                 {"time", short_number(collapse.time, 4)}});
 }
@@ -167,8 +163,10 @@ Sentences verdict_sentences(const OrbitFindings& found) {
     const Outlook& outlook = found.outlook;
     const bool stopped =
         found.end.reason != StopReason::Done && found.end.reason != StopReason::Cancelled;
-    if (outlook.collapse) return {collapse_sentence(system, *outlook.collapse, stopped)};
+    if (found.end.reason == StopReason::LeftDomain)
+        return {say("The stock collapses."), describe(found.end, system, true)};
     if (stopped) return {describe(found.end, system, true)};
+    if (outlook.collapse) return {collapse_sentence(system, *outlook.collapse)};
     if (!applies(system, Analysis::Fate)) return {why_not_applicable(system, Analysis::Fate)};
     if (!fate.settled()) return {open_fate_sentence(found)};
 
@@ -197,7 +195,8 @@ Sentences caveat_sentences(const OrbitFindings& found) {
     const System& system = found.field.system();
     Sentences said{lost_inflow_note(found.field), empty_group_note(found.field)};
     if (found.end.reason == StopReason::Done && found.fate.settled()) {
-        if (found.fate.trough) said.push_back(trough_sentence(system, *found.fate.trough));
+        if (const auto& trough = found.outlook.trough)
+            said.push_back(trough_sentence(system, *trough));
         if (found.outlook.still_moving) {
             said.push_back(say("At t = {time} the orbit has not settled yet.",
                                {{"time", short_number(found.end.time)}}));

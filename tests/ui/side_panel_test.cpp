@@ -30,12 +30,12 @@ TEST(SidePanel, AnOpenRowExplainsItself) {
 TEST(SidePanel, ShowsWhatR0CountsAndLetsThatBeChanged) {
     Driver app(case_field("r0-factor.toml"));
     const std::string words = app.read("equations");
-    for (const char* part : {"I: (1 − u) β S I", "R₀ = 1.71.", "0.36", "0.21"})
+    for (const char* part : {"I: (1 − u) β S I", "R₀ = 1.71", "0.36", "0.21"})
         EXPECT_TRUE(contains(words, part));
     app.click_in("equations", "infections");
     EXPECT_EQ(app.window.focusWidget(), app.find("infections-I"));
     app.type("infections-I", "beta S I");
-    EXPECT_EQ(app.find<QLabel>("editor-r0")->text(), "R₀ = 1.33.");
+    EXPECT_EQ(app.find<QLabel>("editor-r0")->text(), "R₀ = 1.33");
 }
 
 TEST(SidePanel, RowsOpenFromTheKeyboard) {

@@ -49,7 +49,7 @@ void DiseaseForm::set_scene(const Scene& scene) {
             auto* box = content_->findChild<QLineEdit*>(
                 "infections-" + qt(results.system->names()[epidemic.infected()[k]]));
             if (box != nullptr && box->text().isEmpty())
-                box->setPlaceholderText(qt(paper::write_formula(epidemic.written_infections()[k])));
+                box->setPlaceholderText(qt(paper::write_formula(epidemic.new_infections()[k])));
         }
     }
     content_->findChild<QComboBox*>("editor-domain")
@@ -61,7 +61,7 @@ void DiseaseForm::set_scene(const Scene& scene) {
     QStringList sentences;
     for (std::size_t k = 0; k < results.diseases->size(); ++k)
         sentences << qt(reproduction_sentence(results, k));
-    number->setText(sentences.join(' '));
+    number->setText(sentences.join('\n'));
 }
 
 void DiseaseForm::rebuild(const Model& model) {

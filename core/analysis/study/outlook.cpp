@@ -15,6 +15,10 @@ namespace {
 constexpr double looks_settled = 0.03;
 constexpr double looks_gone = 0.005;
 
+/// As a logarithm of the share of the peak. Microbes can number more than the 10¹² of
+/// `fatal_share`.
+constexpr double unsurvivable = -20;
+
 bool is_still_moving(const Field& field, const Fate& fate, const State& x) {
     double largest = 0;
     for (const double value : fate.high) largest = std::max(largest, std::abs(value));
@@ -53,6 +57,8 @@ public:
         for (std::size_t k = 0; k < diseases_.size(); ++k)
             outlook_.diseases[k] = follow(diseases_[k]);
         find_losses();
+        if (fate_.trough && fate_.trough->log10_share_of_peak < unsurvivable)
+            outlook_.trough = fate_.trough;
         find_way_in();
         outlook_.elsewhere = elsewhere();
         outlook_.still_moving = end.reason == StopReason::Done &&

@@ -68,6 +68,8 @@ struct Outlook {
     std::optional<Collapse> collapse;
     /// The long-run mean of what the harvest removes in a unit of time.
     std::optional<double> yield;
+    /// One so deep that no population of any kind could have lived through it.
+    std::optional<Trough> trough;
     /// The end of the plots still looks unlike the long run.
     bool still_moving = false;
     WayIn way_in = WayIn::None;

@@ -106,7 +106,7 @@ TEST(Outlook, AQuotaThatEmptiesAStockIsACollapseAtATime) {
         const StudiedRun run = study_of("x=0.5 h:h=" + std::to_string(quota), "x=x*(1 - x) - h");
         const double a = std::sqrt(quota - 0.25);
         EXPECT_NEAR(run.outlook->collapse.value_or(Collapse()).time, std::atan(0.5 / a) / a, 1e-3);
-        EXPECT_TRUE(all_said(run).starts_with(quota == 0.3 ? "The stock collapses: x reached zero"
+        EXPECT_TRUE(all_said(run).starts_with(quota == 0.3 ? "The stock collapses. The run stopped"
                                                            : "The stock will collapse"));
     }
 }

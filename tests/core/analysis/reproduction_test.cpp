@@ -105,7 +105,7 @@ TEST(R0, SaysWhyThereIsNone) {
             0);
     };
     const std::string usual = "S=1 - S - 3*S*I; I=3*S*I - I";
-    EXPECT_EQ(reason(usual), "R₀ = 3.");
+    EXPECT_EQ(reason(usual), "R₀ = 3");
     EXPECT_TRUE(contains(reason(usual, "new_infections = { I = '-S*I' }"), "are negative"));
     EXPECT_TRUE(contains(reason(usual, "new_infections = { I = 'S*I' }"), "multiply even without"));
     EXPECT_TRUE(contains(reason("S=1 - S - S*I; I=0.01 + S*I - I"), "arises even where nobody"));
