@@ -76,7 +76,9 @@ Indices find_tallies(const System& system) {
     const std::vector<Indices> drivers = drivers_of(system);
     Indices kept;
     for (std::size_t i = 0; i < system.size(); ++i) {
-        if (system.model().is_infected(system.names()[i])) kept.push_back(i);
+        const std::string& name = system.names()[i];
+        if (system.model().is_infected(name) || system.model().equations.at(name).is(0))
+            kept.push_back(i);
     }
     const Indices sinks = sinks_of(drivers, kept);
     if (sinks.empty() || sinks.size() == system.size()) return {};

@@ -7,7 +7,8 @@
 namespace ecophase {
 
 /// The variables that only other tallies depend on. One that completes a conserved total, as R does
-/// in S + I + R, is a class of its population and no tally. Nor is an infected class.
+/// in S + I + R, is a class of its population and no tally. Nor is an infected class, or a
+/// variable whose equation is 0, which counts nothing.
 Indices find_tallies(const System& system);
 
 /// The field whose tallies start at zero and stay there. With no tally, the field itself.

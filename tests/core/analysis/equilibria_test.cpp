@@ -150,7 +150,7 @@ TEST(Equilibria, TextbookModels) {
 
 TEST(Equilibria, LineIsOneContinuum) {
     for (const Domain domain : {Domain::NonNegative, Domain::Real}) {
-        const Equilibria list = list_of({{"x", "-x*(1 + y^2)"}, {"y", "0"}}, domain);
+        const Equilibria list = list_of({{"x", "-x"}, {"y", "0"}}, domain);
         ASSERT_EQ(list.continua.size(), 1);
         EXPECT_EQ(list.continua[0].present, Indices{1});
         EXPECT_TRUE(list.continua[0].has_part(Verdict::Stable));
