@@ -91,8 +91,8 @@ Transcript transcript_of(const ui::Scene& scene) {
     jot_study(all, *scene.study());
     for (const auto& [generation, state] : *scene.results->reproduction)
         jot(all["R0"], generation.r0.value_or(-1), generation.f.entries(), state);
-    for (const auto& test : *scene.results->hurwitz) {
-        if (test) jot(all["Routh-Hurwitz"], test->coefficients);
+    for (const auto& [point, test] : scene.results->hurwitz) {
+        if (scene.selection) jot(all["Routh-Hurwitz"], point, test.coefficients);
     }
     jot(all["outlook"], scene.results->outlook->extinct,
         scene.results->outlook->yield.value_or(-1));
@@ -113,6 +113,7 @@ Transcript fresh_transcript(const Session& session, const ui::Scene& shown) {
     ui::Document document(session);
     document.set_map_stopped(shown.map_stopped);
     document.set_secrecy(shown.secrecy);
+    document.select(shown.selection);
     ui::Pipeline pipeline(document);
     pipeline.want(ui::Extra::Evidence, shown.evidence_fresh);
     pipeline.want(ui::Extra::Claims,

@@ -24,6 +24,7 @@ Pipeline::Pipeline(const Document& document)
         connect(&row.job.worker(), &Worker::failed, this, &Pipeline::failed);
     connect(&document, &Document::changed, this, &Pipeline::request);
     connect(&document, &Document::look_changed, this, [this] {
+        if (document_.selection() && scene_.selection != document_.selection()) request();
         // A moved slider changes nothing on screen until its results arrive.
         if (scene_.views != document_.session().views ||
             scene_.selection != document_.selection() || scene_.cursor != document_.cursor() ||
@@ -83,8 +84,9 @@ void Pipeline::want(Extra extra, bool wanted) {
 }
 
 void Pipeline::request() {
-    live_.submit([this, asked = Request{document_.session(), scene_.results, document_.dragging()}](
-                     const Job& job) {
+    Request wanted{document_.session(), scene_.results, document_.dragging()};
+    if (const auto& row = document_.selection()) wanted.detailed = row->present;
+    live_.submit([this, asked = std::move(wanted)](const Job& job) {
         compute_results(asked, job, [&](Results results) {
             job.deliver([this, shared = std::make_shared<const Results>(std::move(results))] {
                 receive(shared);

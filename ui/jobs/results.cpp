@@ -54,7 +54,8 @@ Viewport Results::plane_viewport(const Indices& variables) const {
 void compute_results(const Request& request, const Job& job,
                      const std::function<void(Results)>& publish) {
     const auto show = [&](const StudiedRun& run) { publish(ready_to_show(run, request)); };
-    show(study_run(request.session, {request.previous.get(), job.cancelled, job.superseded, show}));
+    show(study_run(request.session, {request.previous.get(), job.cancelled, job.superseded, show,
+                                     request.detailed}));
 }
 
 Range padded(Range range) {

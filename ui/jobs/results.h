@@ -34,6 +34,8 @@ struct Request {
     std::shared_ptr<const Results> previous;
     /// A slider is held, so no axis may shrink.
     bool held = false;
+    /// Who is present in the open row of the equilibria.
+    std::optional<Indices> detailed;
 };
 
 /// Works out a request. It publishes once if that is quick, and otherwise also what it has so far.

@@ -191,9 +191,8 @@ void EquilibriaSheet::write_details(Page& page, const EquilibriumKind& kind,
         return;
     }
     write_eigenvalues(page, *point);
-    if (!place->continuum) {
-        if (const auto& test = (*results().hurwitz)[place->index]) write_routh_hurwitz(page, *test);
-    }
+    if (!place->continuum && results().hurwitz.contains(place->index))
+        write_routh_hurwitz(page, results().hurwitz.at(place->index));
     write_jacobian(page, system(), *point);
     page.button("symbols", mathematics_open_ ? tr("Hide the formulas") : tr("Show it in symbols"),
                 [this] { mathematics_open_ = !mathematics_open_; });

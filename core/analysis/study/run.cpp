@@ -44,12 +44,14 @@ public:
                 std::make_shared<const FoodWeb>(food_web(*run_.system, switched_off(run_.session)));
         Field field = run_.field();
         if (!run_.study) study_quickly(field);
+        add_details();
         if (!run_.fate_known) {
             report();
             Study whole = *run_.study;
             const FateOptions thorough = fate_options(thorough_fate_steps, options_.superseded);
             add_fate(whole, field, field.start(), thorough);
             adopt(field, std::move(whole), thorough);
+            add_details();
             run_.fate_known = true;
         }
         if (!run_.outlook) add_outlook(field);
@@ -96,7 +98,6 @@ private:
         }
         if (whole(old->orbit) || session.stages.empty()) {
             run_.study = old->study;
-            run_.hurwitz = old->hurwitz;
             run_.reproduction = old->reproduction;
             run_.fate_known = old->fate_known;
         }
@@ -180,14 +181,19 @@ private:
     }
 
     void adopt(Field& field, Study found, const FateOptions& options) {
-        std::vector<std::optional<RouthHurwitz>> tests;
-        tests.reserve(found.equilibria.points.size());
-        for (const Equilibrium& point : found.equilibria.points)
-            tests.push_back(routh_hurwitz_at(point));
         run_.reproduction = std::make_shared<const std::vector<BasicReproduction>>(
             basic_reproduction(field, *run_.diseases, found.equilibria, options));
-        run_.hurwitz = std::make_shared<const decltype(tests)>(std::move(tests));
         run_.study = std::make_shared<const Study>(std::move(found));
+    }
+
+    void add_details() {
+        for (const EquilibriumKind& kind : run_.study->kinds) {
+            if (kind.present != options_.detailed) continue;
+            for (const std::size_t i : kind.points) {
+                if (auto test = routh_hurwitz_at(run_.study->equilibria.points[i]))
+                    run_.hurwitz[i] = std::move(*test);
+            }
+        }
     }
 
     void add_outlook(Field& field) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -37,8 +38,9 @@ struct StudiedRun {
     std::shared_ptr<const FoodWeb> web;
     /// Null if the equilibria are slow, and still to come.
     std::shared_ptr<const Study> study;
-    /// These come with the study: one for each of its points, and one for each disease.
-    std::shared_ptr<const std::vector<std::optional<RouthHurwitz>>> hurwitz;
+    /// By the number of a point of the study, for those of the kind that was `detailed`.
+    std::map<std::size_t, RouthHurwitz> hurwitz;
+    /// It comes with the study: one for each disease.
     std::shared_ptr<const std::vector<BasicReproduction>> reproduction;
     /// False while a slow orbit is still being followed to its fate.
     bool fate_known = false;
@@ -63,6 +65,9 @@ struct RunOptions {
     Cancellation superseded;
     /// Is given what there is so far whenever the rest will be slow. May be empty.
     std::function<void(const StudiedRun&)> on_the_way;
+    /// Who is present in the kind of equilibrium whose exact tests are wanted. For all of them
+    /// they would slow a drag by a tenth.
+    std::optional<Indices> detailed;
 };
 
 /// Throws Cancelled.
