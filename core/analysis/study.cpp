@@ -71,9 +71,10 @@ void add_fate(Study& study, Field& field, const State& start, const FateOptions&
     if (study.destination || study.fate.outcome != Outcome::Equilibrium ||
         list.completeness == Completeness::Proved)
         return;
-    // The orbit has found what the search did not.
+    // The orbit has found what the search did not, and Newton's method has polished it this far.
+    constexpr double polished = 1e-13;
     study.destination = Place{false, list.points.size()};
-    list.points.push_back(assess(field, root_within(study.fate.state, 1e-13)));
+    list.points.push_back(assess(field, root_within(study.fate.state, polished)));
     study.reproduction.push_back(
         reproduction_at(field, epidemics(field.system()), study.fate.state));
     study.kinds = equilibrium_kinds(field, list);

@@ -11,6 +11,11 @@
 namespace ecophase {
 namespace {
 
+/// The orbit only sets ranges and an end time, which are rounded to one digit.
+constexpr double rough_tolerance = 1e-7;
+/// A series that moves by less than this share of its size shows only the solver's error.
+constexpr double least_motion = 1e-9;
+
 Field default_field(const Model& model) {
     const Settings settings = model.defaults();
     return {make_system(std::make_shared<const Model>(model), settings), settings.values};
@@ -24,11 +29,11 @@ Orbit rough_orbit(Field& field, double end_time) {
         orbit.times.push_back(point.t);
         for (std::size_t i = 0; i < field.size(); ++i) orbit.series[i].push_back(point.x[i]);
     };
-    orbit.end =
-        integrate(field, field.start(), {0, end_time}, {1e-7, steps}, [&](const Step& step) {
-            record(step.from);
-            return true;
-        });
+    orbit.end = integrate(field, field.start(), {0, end_time}, {rough_tolerance, steps},
+                          [&](const Step& step) {
+                              record(step.from);
+                              return true;
+                          });
     return orbit;
 }
 
@@ -38,7 +43,7 @@ std::optional<double> time_to_show(const std::vector<double>& times,
                                    const std::vector<double>& values) {
     const auto [low, high] = std::ranges::minmax(values);
     const double slack = 0.04 * (high - low);
-    if (!(slack > 1e-9 * std::abs(high))) return std::nullopt;
+    if (!(slack > least_motion * std::abs(high))) return std::nullopt;
     int turns = 0;
     double extreme = values[0];
     double last_away = 0;

@@ -87,7 +87,7 @@ struct Itinerary {
     State start;
 };
 
-/// `end` is that of the plotted orbit. The yield is left out. Throws Cancelled.
+/// `end` is that of the plotted orbit. It leaves the yield to `study_run`. Throws Cancelled.
 Outlook find_outlook(Field& field, const std::vector<Epidemic>& diseases, const Study& study,
                      const OrbitEnd& end, const Itinerary& itinerary, const FateOptions& options);
 
