@@ -167,7 +167,7 @@ Sentences verdict_sentences(const OrbitFindings& found) {
         return {say("The stock collapses."), describe(found.end, system, true)};
     if (stopped) return {describe(found.end, system, true)};
     if (outlook.collapse) return {collapse_sentence(system, *outlook.collapse)};
-    if (!applies(system, Analysis::Fate)) return {why_not_applicable(system, Analysis::Fate)};
+    if (!applies(system, Analysis::Fate)) return {why_not_applicable(system, Analysis::Equilibria)};
     if (!fate.settled()) return {open_fate_sentence(found)};
 
     Sentences said;
