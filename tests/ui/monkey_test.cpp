@@ -85,6 +85,12 @@ public:
                       .end.state);
     }
 
+    /// The walk may hide the diagram or the map for good, so they get one chance to go stale first.
+    void slide_with_all_on_show() {
+        app_->settle();
+        app_->window.document().slide("r", 0.9);
+    }
+
     /// How often a finding has been checked.
     int compared(const std::string& finding) { return compared_[finding]; }
 
@@ -247,6 +253,8 @@ private:
 TEST(Monkey, FindsNoCrashHangOrStaleResult) {
     {
         Monkey monkey(setting("ECOPHASE_SEED", 1));
+        monkey.slide_with_all_on_show();
+        monkey.check_nothing_is_stale();
         for (int k = 1; k <= setting("ECOPHASE_ACTIONS", 200) && !HasFailure(); ++k) {
             monkey.act();
             if (k % 20 == 0) monkey.check_nothing_is_stale();

@@ -52,9 +52,13 @@ public:
             add_fate(whole, field, field.start(), thorough);
             adopt(field, std::move(whole), thorough);
             add_details();
-            run_.fate_known = true;
         }
-        if (!run_.outlook) add_outlook(field);
+        if (!run_.outlook) {
+            // A report on the way must not pass for the verdict.
+            run_.fate_known = false;
+            add_outlook(field);
+        }
+        run_.fate_known = true;
         return std::move(run_);
     }
 
