@@ -91,6 +91,8 @@ void take_infinite_limits(Model& model) {
         }
     }
     for (auto& [name, rate] : model.equations) rate = LimitTaker(infinite)(rate);
+    model.change_happenings(
+        [&](const Expression& formula) { return LimitTaker(infinite)(formula); });
 }
 
 }  // namespace ecophase

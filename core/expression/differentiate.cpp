@@ -47,6 +47,7 @@ Expression chain_rule(const Expression& e, const std::vector<Expression>& d) {
     case Op::Power:
         return e[1] * fold(Op::Power, {e[0], e[1] - Expression(1)}) * d[0] +
                e * call(Op::Log, e[0]) * d[1];
+    case Op::Delay: return d[0];
     case Op::If: return fold(Op::If, {e[0], d[1], d[2]});
     case Op::Min: return fold(Op::If, {fold(Op::LessEqual, {e[0], e[1]}), d[0], d[1]});
     case Op::Max: return fold(Op::If, {fold(Op::GreaterEqual, {e[0], e[1]}), d[0], d[1]});

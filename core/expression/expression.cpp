@@ -81,6 +81,9 @@ std::optional<Expression> without_identities(Op op, const std::vector<Expression
         if (x[1].is(1)) return x[0];
         if (x[1].is(0)) return Expression(1);
         break;
+    case Op::Delay:
+        if (x[0].op() == Op::Number || x[1].is(0)) return x[0];
+        break;
     case Op::Negate:
         if (x[0].op() == Op::Negate) return x[0][0];
         break;
@@ -93,30 +96,32 @@ std::optional<Expression> without_identities(Op op, const std::vector<Expression
     return std::nullopt;
 }
 
-class Substituter {
+class Rewriter {
 public:
-    explicit Substituter(const Substitutions& replacements) : replacements_(replacements) {}
+    explicit Rewriter(const Rewrite& rule) : rule_(rule) {}
 
     Expression operator()(const Expression& expression) {
-        if (expression.op() == Op::Symbol) {
-            const auto found = replacements_.find(expression.name());
-            return found == replacements_.end() ? expression : found->second;
-        }
+        if (expression.operands().empty()) return rule_(expression).value_or(expression);
         if (const auto found = done_.find(expression.identity()); found != done_.end()) {
             return found->second;
         }
+        std::optional<Expression> result = rule_(expression);
+        if (!result) result = with_new_operands(expression);
+        return done_.emplace(expression.identity(), *result).first->second;
+    }
+
+private:
+    Expression with_new_operands(const Expression& expression) {
         std::vector<Expression> operands;
         bool changed = false;
         for (const Expression& operand : expression.operands()) {
             operands.push_back((*this)(operand));
             changed = changed || operands.back().identity() != operand.identity();
         }
-        const Expression result = changed ? fold(expression.op(), std::move(operands)) : expression;
-        return done_.emplace(expression.identity(), result).first->second;
+        return changed ? fold(expression.op(), std::move(operands)) : expression;
     }
 
-private:
-    const Substitutions& replacements_;
+    const Rewrite& rule_;
     std::unordered_map<const void*, Expression> done_;
 };
 
@@ -157,7 +162,21 @@ Expression power(const Expression& base, double exponent) {
 }
 
 Expression substitute(const Expression& expression, const Substitutions& replacements) {
-    return Substituter(replacements)(expression);
+    return rewrite(expression, [&](const Expression& part) -> std::optional<Expression> {
+        if (part.op() != Op::Symbol) return std::nullopt;
+        const auto found = replacements.find(part.name());
+        return found == replacements.end() ? std::nullopt : std::optional(found->second);
+    });
+}
+
+Expression rewrite(const Expression& expression, const Rewrite& rule) {
+    return Rewriter(rule)(expression);
+}
+
+bool has_operation(const Expression& expression, Op op) {
+    bool found = false;
+    visit(expression, [&](const Expression& part) { found = found || part.op() == op; });
+    return found;
 }
 
 void visit(const Expression& expression, const std::function<void(const Expression&)>& visitor) {

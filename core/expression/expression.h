@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include <optional>
 #include "core/expression/operation.h"
 
 namespace ecophase {
@@ -60,6 +61,15 @@ Expression power(const Expression& base, double exponent);
 
 /// Replaces symbols, and folds the parts that change.
 Expression substitute(const Expression& expression, const Substitutions& replacements);
+
+/// What takes the place of a part, or nothing to look within it.
+using Rewrite = std::function<std::optional<Expression>(const Expression& part)>;
+
+/// Replaces parts, from the top down, and folds those that change.
+Expression rewrite(const Expression& expression, const Rewrite& rule);
+
+/// True if the operation occurs anywhere in it.
+bool has_operation(const Expression& expression, Op op);
 
 /// A term that is a negation is subtracted. Many terms are added in halves, to keep the tree
 /// shallow.

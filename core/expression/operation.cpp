@@ -20,6 +20,7 @@ constexpr auto function_table = std::to_array<Function>({
     {"tan", Op::Tan, 1},     {"asin", Op::Asin, 1},      {"acos", Op::Acos, 1},
     {"atan", Op::Atan, 1},   {"sinh", Op::Sinh, 1},      {"cosh", Op::Cosh, 1},
     {"tanh", Op::Tanh, 1},   {"erf", Op::Erf, 1},        {"factorial", Op::Factorial, 1},
+    {"delay", Op::Delay, 2},
 });
 
 /// A decision about something that is not a number is not a number, so that no fault is hidden.
@@ -89,7 +90,8 @@ bool prefers_refined(double difference, double refined, double size) {
 double calculate(Op op, double a, double b, double c) {
     switch (op) {
     case Op::Number:
-    case Op::Symbol: return a;
+    case Op::Symbol:
+    case Op::Delay: return a;
     case Op::Add: return a + b;
     case Op::Subtract: return a - b;
     case Op::Multiply: return a * b;

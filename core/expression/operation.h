@@ -54,13 +54,15 @@ enum class Op : std::uint8_t {
     Tanh,
     Erf,
     Factorial,
-    // The rest cannot be written in a formula: `compile` brings them in, to keep digits.
+    // The next three cannot be written in a formula: `compile` brings them in, to keep digits.
     /// exp(a) - 1
     Expm1,
     /// ln(1 + a)
     Log1p,
     /// The difference a, or its other form b where `prefers_refined`.
     Refine,
+    /// What a was, b ago. Where no past is given it is a itself, as it is at rest.
+    Delay,
 };
 
 struct Function {

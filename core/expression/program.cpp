@@ -61,6 +61,7 @@ private:
     Register compiled(const Expression& e) {
         if (e.op() == Op::Number) return number(e.number());
         if (e.op() == Op::Symbol) return inputs_.at(e.name());
+        if (e.op() == Op::Delay) return compiled(e[0]);
         if (const auto found = done_.find(e.identity()); found != done_.end()) return found->second;
         Register result = 0;
         if (precedence(e.op()) == Precedence::Product || is_small_power(e)) {

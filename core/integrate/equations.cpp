@@ -4,7 +4,9 @@
 #include <cassert>
 #include <cmath>
 
+#include <numeric>
 #include "core/integrate/integrate.h"
+#include "core/model/lags.h"
 
 namespace ecophase {
 namespace {
@@ -16,8 +18,10 @@ double value_of_log(double logarithm) {
 
 }  // namespace
 
-SteppedEquations::SteppedEquations(Field& field)
+SteppedEquations::SteppedEquations(Field& field, Delays* delays)
     : field_(field),
+      delays_(delays),
+      opened_(delays != nullptr ? std::optional(opened_field(field)) : std::nullopt),
       non_negative_(field.system().non_negative()),
       values_(field.size()),
       is_logged_(field.size()),
@@ -78,8 +82,34 @@ void SteppedEquations::deep_rates(const State& x, double t, State& out) {
     }
 }
 
+void SteppedEquations::look_back(const State& x, double t) {
+    load(x);
+    inputs_ = values_;
+    delays_->look_back(inputs_, t);
+    outputs_.resize(inputs_.size());
+}
+
+/// The lags are a forcing, whose change in time is found by a difference.
+Matrix SteppedEquations::delayed_jacobian(Field& opened, const State& x, double t, State& by_time) {
+    constexpr double nudge = 1e-8;
+    const double later =
+        t + nudge * std::max(std::abs(t), nudge * field_.system().model().end_time);
+    State now(x.size());
+    by_time.resize(x.size());
+    rates(x, later, by_time);
+    rates(x, t, now);
+    for (std::size_t i = 0; i < x.size(); ++i) by_time[i] = (by_time[i] - now[i]) / (later - t);
+    Indices own(x.size());
+    std::iota(own.begin(), own.end(), 0);
+    return opened.jacobian(inputs_, t).block(own);
+}
+
 void SteppedEquations::rates(const State& x, double t, State& out) {
-    if (load(x)) {
+    if (opened_) {
+        look_back(x, t);
+        opened_->rates(inputs_, t, outputs_);
+        std::copy_n(outputs_.begin(), out.size(), out.begin());
+    } else if (load(x)) {
         deep_rates(x, t, out);
     } else {
         field_.rates(values_, t, out);
@@ -94,6 +124,7 @@ void SteppedEquations::rates(const State& x, double t, State& out) {
 /// With u = ln x, the row of f/x is divided by x, the column of u is multiplied by it, and the
 /// diagonal loses f/x.
 Matrix SteppedEquations::jacobian(const State& x, double t, State& by_time) {
+    if (opened_) return delayed_jacobian(*opened_, x, t, by_time);
     if (logged_.empty()) return field_.jacobian(x, t, &by_time);
     const std::size_t n = x.size();
     State growth(n);

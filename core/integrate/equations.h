@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "core/expression/wide_machine.h"
+#include "core/integrate/delays.h"
 #include "core/integrate/stepper.h"
 #include "core/model/field.h"
 
@@ -14,7 +15,11 @@ namespace ecophase {
 /// its steady decline is a straight line.
 class SteppedEquations final : public RightHandSide {
 public:
-    explicit SteppedEquations(Field& field);
+    /// `delays` is null unless the system has lags.
+    explicit SteppedEquations(Field& field, Delays* delays = nullptr);
+
+    /// A past that is kept in plain values would lose what a logarithm saves.
+    [[nodiscard]] bool may_log() const { return delays_ == nullptr; }
 
     void rates(const State& x, double t, State& out) override;
     Matrix jacobian(const State& x, double t, State& by_time) override;
@@ -42,7 +47,15 @@ private:
                           const State& x, double t);
     void deep_rates(const State& x, double t, State& out);
 
+    /// Fills `inputs_`, for the opened field.
+    void look_back(const State& x, double t);
+    Matrix delayed_jacobian(Field& opened, const State& x, double t, State& by_time);
+
     Field& field_;
+    Delays* delays_;
+    std::optional<Field> opened_;
+    State inputs_;
+    State outputs_;
     bool non_negative_;
     State values_;
     Indices logged_;

@@ -6,7 +6,11 @@
 #include <string>
 #include <vector>
 
+#include <memory>
+#include <span>
 #include "core/integrate/cancellation.h"
+#include "core/integrate/delays.h"
+#include "core/integrate/events.h"
 #include "core/integrate/stepper.h"
 #include "core/model/field.h"
 
@@ -32,6 +36,12 @@ struct Dip {
     double time = 0;
 };
 
+/// What an orbit with delays or events needs beside its state, to go on.
+struct Past {
+    std::optional<DelayMemory> delays;
+    EventMemory events;
+};
+
 struct OrbitOptions {
     /// The local error allowed in each variable, relative to that variable.
     double tolerance = 1e-10;
@@ -46,6 +56,13 @@ struct OrbitOptions {
     /// below `smallest_value`. Steps are then far longer, and so further apart than a plot would
     /// want.
     double rare_share = 0;
+    /// That of the orbit which this one goes on from. With one, even an empty one, the events of
+    /// the first moment are over.
+    std::shared_ptr<const Past> past;
+    /// The past is kept for this long, if a later orbit will have a longer delay than this one.
+    double kept_past = 0;
+    /// For equations that depend on time. By default a 500th of the span.
+    double longest_forced_step = 0;
 };
 
 enum class StopReason : std::uint8_t {
@@ -54,7 +71,11 @@ enum class StopReason : std::uint8_t {
     Diverged,
     LeftDomain,
     NotANumber,
-    OutOfSteps
+    OutOfSteps,
+    /// Events set each other off without end, or follow ever faster.
+    EndlessEvents,
+    /// A delay or a period cannot be used.
+    BadTiming
 };
 
 struct OrbitEnd {
@@ -71,6 +92,12 @@ struct OrbitEnd {
     std::vector<Depth> depths;
     /// Each variable's deepest dip while it was followed by its logarithm.
     std::vector<Dip> dips;
+    /// Null if the system has no delay and no event.
+    std::shared_ptr<const Past> past;
+    /// The event that caused an early stop.
+    std::optional<std::size_t> event;
+    /// For `BadTiming`.
+    std::string cause;
 };
 
 /// Far enough above the least double for a rate to keep its digits.
@@ -80,7 +107,7 @@ inline constexpr double largest_value = 1e150;
 /// The moment of a blow-up is known only this well, relative to the time since the start.
 inline constexpr double blow_up_margin = 1e-7;
 
-/// An accepted step. It is valid only while the observer runs.
+/// An accepted step, or a jump, which takes no time. It is valid only while the observer runs.
 struct Step {
     const OrbitPoint& from;
     const OrbitPoint& to;
@@ -88,6 +115,12 @@ struct Step {
     double until;
     /// Dense output at a time from `from.t` to `until`.
     const std::function<const State&(double)>& at;
+    /// The same, followed by the system's lags.
+    const DenseOutput& with_lags = at;
+    /// The events of a jump. An orbit with lags also has jumps without any, as at its start.
+    std::span<const std::size_t> events;
+
+    [[nodiscard]] bool is_jump() const { return from.t == to.t; }
 };
 
 /// Returns false to end the orbit after this step.

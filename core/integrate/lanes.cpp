@@ -111,7 +111,10 @@ private:
 
 }  // namespace
 
-bool fits_lanes(const System& system) { return system.derived<StepKernel>().is_safe(); }
+bool fits_lanes(const System& system) {
+    return system.events().empty() && system.lags().empty() &&
+           system.derived<StepKernel>().is_safe();
+}
 
 void run_riders(const System& system, const std::function<std::unique_ptr<Rider>()>& board,
                 const Cancellation& cancelled) {

@@ -68,7 +68,8 @@ public:
     virtual bool returned() { return true; }
 };
 
-/// False if the equations depend on time so sharply that only the single-orbit solver is safe.
+/// False if there are events or delays, or the equations depend on time so sharply that only the
+/// single-orbit solver is safe.
 bool fits_lanes(const System& system);
 
 /// Integrates by Dormand and Prince's method of order 8, several orbits at a time in SIMD lanes.

@@ -5,17 +5,23 @@
 #include <cmath>
 #include <deque>
 #include <utility>
+#include "core/model/lags.h"
 
 namespace ecophase {
 namespace {
 
 OrbitEnd integrate_legs(std::vector<Leg>& legs, const State& start, OrbitOptions options,
-                        const StepObserver& observer) {
+                        const StepObserver& observer,
+                        std::shared_ptr<const Past>* last_past = nullptr) {
     OrbitEnd whole{.state = start};
+    for (const Leg& leg : legs)
+        options.kept_past = std::max(options.kept_past, longest_lag(leg.field));
     for (Leg& leg : legs) {
+        if (last_past != nullptr) *last_past = options.past;
         OrbitEnd end = integrate(leg.field, whole.state, leg.span, options, observer);
         options.max_steps -= std::min(options.max_steps, end.steps);
         options.depths = end.depths;
+        options.past = end.past;
         end.steps += whole.steps;
         end.stiff_steps += whole.stiff_steps;
         for (const std::size_t i : whole.underflowed) {
@@ -40,7 +46,7 @@ State Orbit::at(double t) const {
     const auto j = std::min(static_cast<std::size_t>(after - times.begin()), size() - 1);
     const std::size_t i = j == 0 ? 0 : j - 1;
     const double gap = times[j] - times[i];
-    const double share = gap > 0 ? std::clamp((t - times[i]) / gap, 0.0, 1.0) : 0;
+    const double share = gap > 0 ? std::clamp((t - times[i]) / gap, 0.0, 1.0) : 1;
     State x;
     for (const auto& values : series) x.push_back(std::lerp(values[i], values[j], share));
     return x;
@@ -84,23 +90,37 @@ Orbit trace_orbit(std::vector<Leg> legs, const State& start, const OrbitOptions&
     const double widest_gap = span.width() / 1000;
     Orbit orbit;
     orbit.series.resize(start.size());
+    // Earlier legs of another variant may have other lags, which no reading of this one needs.
+    const System& system = legs.back().field.system();
+    orbit.lagged.resize(system.lags().size());
     const auto record = [&](double t, const State& x) {
         orbit.times.push_back(t);
-        for (std::size_t i = 0; i < x.size(); ++i) orbit.series[i].push_back(x[i]);
+        for (std::size_t i = 0; i < start.size(); ++i) orbit.series[i].push_back(x[i]);
+        const bool whole = x.size() == start.size() + orbit.lagged.size();
+        for (std::size_t k = 0; k < orbit.lagged.size(); ++k)
+            orbit.lagged[k].push_back(whole ? x[start.size() + k] : NAN);
     };
     record(span.low, start);
-    orbit.end = integrate_legs(legs, start, options, [&](const Step& step) {
+    const auto observer = [&](const Step& step) {
+        if (!step.events.empty()) {
+            if (orbit.times.back() < step.until) record(step.until, step.from.x);
+            orbit.jumps.push_back(orbit.size());
+            record(step.until, step.with_lags(step.until));
+        }
         const int pieces = static_cast<int>(std::ceil((step.until - step.from.t) / widest_gap));
         for (int k = 1; k <= pieces; ++k) {
             const double t = std::lerp(step.from.t, step.until, static_cast<double>(k) / pieces);
-            record(t, step.at(t));
+            record(t, step.with_lags(t));
         }
         return true;
-    });
+    };
+    orbit.end = integrate_legs(legs, start, options, observer, &orbit.past_of_last_leg);
     while (orbit.size() > 1 && orbit.times.back() > orbit.end.time) {
         orbit.times.pop_back();
         for (auto& values : orbit.series) values.pop_back();
+        for (auto& values : orbit.lagged) values.pop_back();
     }
+    std::erase_if(orbit.jumps, [&](std::size_t k) { return k >= orbit.size(); });
     return orbit;
 }
 
@@ -127,11 +147,14 @@ OrbitEnd sample_orbit(std::vector<Leg> legs, const State& start, double interval
             sink(waiting.front().first, waiting.front().second);
         }
     };
-    sink(span.low, start);
+    waiting.emplace_back(span.low, with_resting_lags(legs.front().field.system(), start));
     OrbitEnd end = integrate_legs(legs, start, options, [&](const Step& step) {
+        if (step.is_jump() && !waiting.empty() &&
+            waiting.back().first >= step.until - same_moment * std::abs(step.until))
+            waiting.back().second = step.with_lags(step.until);
         const double safe = step.until - 2 * blow_up_margin * (step.until - span.low);
         while (index <= last && due() <= step.until) {
-            waiting.emplace_back(due(), step.at(due()));
+            waiting.emplace_back(due(), step.with_lags(due()));
             release(safe);
             ++index;
         }
@@ -139,7 +162,7 @@ OrbitEnd sample_orbit(std::vector<Leg> legs, const State& start, double interval
     });
     // Crossing a jump in time takes no step, and the last row may fall just there.
     if (end.reason == StopReason::Done && index <= last) waiting.emplace_back(span.high, end.state);
-    release(end.time);
+    release(std::max(end.time, span.low));
     return end;
 }
 

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include <memory>
 #include "core/integrate/integrate.h"
 
 namespace ecophase {
@@ -14,6 +15,12 @@ struct Orbit {
     /// One series for each variable.
     std::vector<std::vector<double>> series;
     OrbitEnd end;
+    /// One series for each of the system's lags.
+    std::vector<std::vector<double>> lagged;
+    /// The points that are the state just after an event. The point before each has its time.
+    Indices jumps;
+    /// What the last leg went on from, if it was not the first.
+    std::shared_ptr<const Past> past_of_last_leg;
 
     [[nodiscard]] std::size_t size() const { return times.size(); }
     [[nodiscard]] State point(std::size_t index) const;
@@ -44,7 +51,8 @@ Orbit trace_orbit(Field& field, const State& start, Range span, const OrbitOptio
 
 using SampleSink = std::function<void(double t, const State& x)>;
 
-/// Gives the state at `span.low`, then every `interval`, and at `span.high`, in constant memory.
+/// Gives the state at `span.low`, then every `interval`, and at `span.high`, in constant memory. At
+/// the time of an event it is the state after it. Any lags of the system follow the state.
 OrbitEnd sample_orbit(Field& field, const State& start, Range span, double interval,
                       const SampleSink& sink, const OrbitOptions& options = {});
 OrbitEnd sample_orbit(std::vector<Leg> legs, const State& start, double interval,

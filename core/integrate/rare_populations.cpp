@@ -12,6 +12,9 @@ constexpr double common_again = 1e3;
 /// A return from lower down would take so long that the time had too few digits left to follow it.
 constexpr double lowest_logarithm = -1e9;
 
+/// Stands in for a rarer population in an event. A result below its root is a share of it.
+constexpr double rare_stand_in = 1e-200;
+
 }  // namespace
 
 RarePopulations::RarePopulations(SteppedEquations& equations, const ErrorControl& control,
@@ -74,7 +77,8 @@ bool RarePopulations::review(const State& before, State& x) {
             continue;
         }
         if (x[i] > 0 && size < smallest_value) note_underflow(i);
-        if (x[i] > 0 && before[i] > 0 && !barred_[i] && !control_.changed_sign(i)) {
+        if (x[i] > 0 && before[i] > 0 && !barred_[i] && !control_.changed_sign(i) &&
+            equations_.may_log()) {
             x[i] = std::log(x[i]);
             equations_.set_logged(i, true);
             changed = true;
@@ -103,6 +107,26 @@ bool RarePopulations::release_all(State& x) {
         barred_[i] = true;
     }
     return !all.empty();
+}
+
+State RarePopulations::values_for_jump(const State& x) const {
+    State values = x;
+    for (const std::size_t i : equations_.logged())
+        values[i] = std::max(std::exp(x[i]), rare_stand_in);
+    return values;
+}
+
+void RarePopulations::take_jump(State& x, const State& after) {
+    const State before = values_for_jump(x);
+    for (std::size_t i = 0; i < x.size(); ++i) {
+        if (after[i] == before[i]) continue;
+        if (equations_.is_logged(i) && after[i] > 0 && after[i] < std::sqrt(rare_stand_in)) {
+            x[i] += std::log(after[i] / before[i]);
+            continue;
+        }
+        if (equations_.is_logged(i)) equations_.set_logged(i, false);
+        x[i] = after[i];
+    }
 }
 
 double RarePopulations::longest_step(const OrbitPoint& now) const {

@@ -26,6 +26,12 @@ public:
     bool release_sudden(State& x, double instant);
     bool release_all(State& x);
 
+    /// The values that an event sees. One that is too rare to read has a tiny stand-in, so that a
+    /// share of it can still be taken.
+    [[nodiscard]] State values_for_jump(const State& x) const;
+    /// Takes what the event has made of those.
+    void take_jump(State& x, const State& after);
+
     /// No logarithm may leap from rare to common within this, since nothing would see it rise.
     [[nodiscard]] double longest_step(const OrbitPoint& now) const;
     /// Notes a minimum within an accepted step.

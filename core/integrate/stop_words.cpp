@@ -6,6 +6,21 @@
 
 namespace ecophase {
 
+namespace {
+
+std::string event_trouble(const OrbitEnd& end, const System& system, const std::string& variable) {
+    const std::size_t position = end.event.value_or(0);
+    const std::string event = "the event " + event_name(system.events().at(position), position);
+    switch (end.reason) {
+    case StopReason::LeftDomain: return fmt::format("{} would make {} negative", event, variable);
+    case StopReason::NotANumber: return fmt::format("{} gives {} no finite value", event, variable);
+    case StopReason::BadTiming: return event + " has a negative wait";
+    default: return event + " keeps firing with next to no time in between, an endless burst";
+    }
+}
+
+}  // namespace
+
 std::string describe(const OrbitEnd& end, const System& system, bool symbols) {
     std::string name = "a variable";
     if (end.culprit) {
@@ -13,7 +28,10 @@ std::string describe(const OrbitEnd& end, const System& system, bool symbols) {
         name = symbols ? variable.symbol : variable.name;
     }
     const std::string stopped = fmt::format("The run stopped at t = {:.7g}", end.time);
+    if (end.event) return fmt::format("{}: {}.", stopped, event_trouble(end, system, name));
     switch (end.reason) {
+    case StopReason::EndlessEvents:
+    case StopReason::BadTiming: return fmt::format("{}: {}.", stopped, end.cause);
     case StopReason::Done: return fmt::format("The run is done at t = {:.7g}.", end.time);
     case StopReason::Cancelled: return stopped + ": it was cancelled.";
     case StopReason::Diverged: return fmt::format("{}: {} diverged.", stopped, name);

@@ -4,22 +4,31 @@ namespace ecophase {
 namespace {
 
 struct Needs {
+    /// Neither time nor events enter.
     bool autonomous = false;
+    /// Time may enter if it repeats, or only for a while.
+    bool long_run = false;
+    bool no_delay = false;
     bool few_variables = false;
     bool disease = false;
 };
 
-Needs needs_of(Analysis analysis) {
+Needs needs_of(Analysis analysis, const Dynamics& dynamics) {
+    const bool rhythmic = dynamics.time == Dynamics::Time::Periodic || dynamics.triggered;
     switch (analysis) {
-    case Analysis::Equilibria:
-    case Analysis::Fate:
-    case Analysis::Branches:
-    case Analysis::Dulac:
-    case Analysis::Manifolds: return {.autonomous = true};
-    case Analysis::AllFaces:
-    case Analysis::Cycles: return {.autonomous = true, .few_variables = true};
+    case Analysis::Equilibria: return {.autonomous = true};
+    case Analysis::AllFaces: return {.autonomous = true, .few_variables = true};
+    case Analysis::Fate: return {.long_run = true};
     case Analysis::ReproductionNumber:
-    case Analysis::Thresholds: return {.autonomous = true, .disease = true};
+    case Analysis::Thresholds: return {.long_run = true, .disease = true};
+    case Analysis::Branches:
+        return {.long_run = true, .no_delay = rhythmic, .few_variables = rhythmic};
+    case Analysis::Cycles:
+    case Analysis::PeriodicOrbits:
+        return {.long_run = true, .no_delay = true, .few_variables = true};
+    case Analysis::Dulac:
+    case Analysis::Manifolds:
+    case Analysis::PlainFlow: return {.autonomous = true, .no_delay = true};
     case Analysis::FoodWeb: return {.few_variables = true};
     }
     return {};
@@ -28,11 +37,17 @@ Needs needs_of(Analysis analysis) {
 }  // namespace
 
 std::optional<Obstacle> obstacle(const System& system, Analysis analysis) {
-    const Needs needs = needs_of(analysis);
+    using Time = Dynamics::Time;
     const Dynamics& dynamics = system.dynamics();
-    const bool timed = dynamics.time != Dynamics::Time::Autonomous;
+    const Needs needs = needs_of(analysis, dynamics);
     if (needs.disease && !dynamics.has_disease) return Obstacle::NoDisease;
-    if (needs.autonomous && timed) return Obstacle::DependsOnTime;
+    if (needs.autonomous && dynamics.events) return Obstacle::HasEvents;
+    if (needs.autonomous && dynamics.time != Time::Autonomous) return Obstacle::DependsOnTime;
+    if (needs.long_run && dynamics.time == Time::Forced) return Obstacle::DependsOnTime;
+    if (analysis == Analysis::PeriodicOrbits && dynamics.time != Time::Periodic &&
+        !dynamics.triggered)
+        return Obstacle::NoRhythm;
+    if (needs.no_delay && dynamics.delayed) return Obstacle::HasDelay;
     if (needs.few_variables && dynamics.variables > max_variables_for_faces)
         return Obstacle::TooManyVariables;
     return std::nullopt;

@@ -22,9 +22,20 @@ enum class Analysis : std::uint8_t {
     Dulac,
     FoodWeb,
     Manifolds,
+    /// Those of a forcing or of events, with their multipliers.
+    PeriodicOrbits,
+    /// Whatever takes the state alone to set the flow: the past of an orbit, fates in lanes.
+    PlainFlow,
 };
 
-enum class Obstacle : std::uint8_t { DependsOnTime, TooManyVariables, NoDisease };
+enum class Obstacle : std::uint8_t {
+    DependsOnTime,
+    TooManyVariables,
+    NoDisease,
+    HasEvents,
+    HasDelay,
+    NoRhythm
+};
 
 /// Why an analysis does not apply to a system, if it does not. No other code decides that.
 std::optional<Obstacle> obstacle(const System& system, Analysis analysis);

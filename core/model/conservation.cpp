@@ -4,7 +4,10 @@
 #include <cassert>
 #include <cmath>
 #include <numeric>
+#include <string>
 #include <utility>
+#include "core/expression/differentiate.h"
+#include "core/expression/simplify.h"
 
 namespace ecophase {
 namespace {
@@ -36,13 +39,26 @@ std::shared_ptr<const System> tie_to_totals(const System& system) {
         const Expression pull(pull_rate(model) / laws[k][carrier]);
         model.parameters.push_back(plain_parameter(total_name(k), 0));
         model.equations[name] =
-            system.rates()[carrier] +
+            system.delayed_rates()[carrier] +
             pull * (Expression::symbol(total_name(k)) - total_formula(system, laws[k]));
         for (Variant& variant : model.variants) variant.equations.erase(name);
     }
     return std::make_shared<const System>(std::make_shared<const Model>(std::move(model)),
                                           system.variant(), system.without(), System::Laws::Ignore,
                                           system.tallies());
+}
+
+bool events_keep(const System& system, const State& law) {
+    return std::ranges::all_of(system.events(), [&](const Event& event) {
+        const Expression total = total_formula(system, law);
+        const Expression change = substitute(total, event.set) - total;
+        // Brackets that `simplify` leaves are told from a true change at one ordinary point.
+        Values values;
+        for (const std::string& name : symbols(change))
+            values[name] = 0.6 + 0.3 * std::sin(static_cast<double>(values.size()));
+        return simplify(change).is(0) ||
+               (kinks(change).empty() && evaluate(change, values).vanishes());
+    });
 }
 
 double pull_rate(const Model& model) {

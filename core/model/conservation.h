@@ -14,6 +14,9 @@ std::vector<State> find_conservation_laws(const System& system);
 /// The same, such that each law's last variable in this order belongs to no other law.
 std::vector<State> find_conservation_laws(const System& system, const Indices& order);
 
+/// False if some event changes the total.
+bool events_keep(const System& system, const State& law);
+
 /// How fast an added term draws a total to its value, or a tally to zero. No result depends on it.
 double pull_rate(const Model& model);
 

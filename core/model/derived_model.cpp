@@ -29,6 +29,14 @@ void leave_out(Model& model, const std::set<std::string>& without) {
     reduce(model.equations);
     reduce(model.initial);
     reduce(model.columns);
+    model.change_happenings([&](const Expression& formula) { return substitute(formula, zeros); });
+    reduce(model.history);
+    for (Event& event : model.events) reduce(event.set);
+    std::erase_if(model.events, [](const Event& event) { return event.set.empty(); });
+    std::erase_if(model.noise, [&](const NoiseTerm& term) { return gone(term.variable); });
+    for (Flow& flow : model.flows)
+        std::erase_if(flow.change, [&](const auto& entry) { return gone(entry.first); });
+    std::erase_if(model.flows, [](const Flow& f) { return f.change.empty() || f.rate.is(0); });
     for (Helper& helper : model.helpers) helper.formula = substitute(helper.formula, zeros);
     for (Variant& variant : model.variants) {
         reduce(variant.helpers);
@@ -63,6 +71,7 @@ Model with_present_values(const Session& session) {
     if (model.domain_guessed && !system_in_force(session)->non_negative())
         model = with_domain(model, Domain::Real);
     model.end_time = settings.end_time;
+    model.individuals = session.chance.individuals;
     std::stable_partition(model.variants.begin(), model.variants.end(),
                           [&](const Variant& variant) { return variant.name == settings.variant; });
     const Settings old_defaults = session.model->defaults();

@@ -4,8 +4,11 @@
 
 #include <algorithm>
 
+#include <utility>
 #include "core/expression/input_error.h"
 #include "core/expression/interval.h"
+#include "core/expression/simplify.h"
+#include "core/model/lags.h"
 
 namespace ecophase {
 namespace {
@@ -47,11 +50,24 @@ bool keeps_non_negative(const System& system, const Values& values, const Ranges
         }
     }
     for (std::size_t i = 0; i < system.size(); ++i) {
-        const Expression on_face =
-            substitute(system.rates()[i], {{system.names()[i], Expression(0)}});
+        const Expression on_face = substitute(with_lags_named(system, system.delayed_rates()[i]),
+                                              {{system.names()[i], Expression(0)}});
         if (!on_face.is(0) && !is_never_negative(substitute(on_face, varied), fixed)) return false;
     }
-    return true;
+    const auto stays = [&](const auto& entry) {
+        return is_never_negative(substitute(with_lags_named(system, entry.second), varied), fixed);
+    };
+    const auto vanishes_at_zero = [](const NoiseTerm& term) {
+        return substitute(term.factor, {{term.variable, Expression(0)}}).is(0) ||
+               simplify(substitute(term.factor, {{term.variable, Expression(0)}})).is(0);
+    };
+    const Substitutions earlier{{time_name, -Expression::symbol(time_name)}};
+    return std::ranges::all_of(system.events(),
+                               [&](const Event& e) { return std::ranges::all_of(e.set, stays); }) &&
+           std::ranges::all_of(system.noise(), vanishes_at_zero) &&
+           std::ranges::all_of(system.model().history, [&](const auto& entry) {
+               return stays(std::pair(0, substitute(system.resolved(entry.second), earlier)));
+           });
 }
 
 bool keeps_non_negative(const Model& model) {

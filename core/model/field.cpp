@@ -45,6 +45,8 @@ Field::Field(std::shared_ptr<const System> system, Values values)
 
 Machine Field::machine(const Program& program) const {
     Machine result(program, parameters_);
+    // The inputs of a program with lags are numbered otherwise.
+    if (program.varying_count > size() + 1) return result;
     result.take_as_empty(empty_inputs_);
     return result;
 }

@@ -117,7 +117,11 @@ std::vector<Expression> switches_in_time(const System& system) {
     std::vector<Expression> switches;
     if (!system.depends_on_time()) return switches;
     const std::set<std::string> variables(system.names().begin(), system.names().end());
-    for (const Expression& rate : system.rates()) {
+    std::vector<Expression> formulas = system.rates();
+    for (const Event& event : system.events()) {
+        if (event.when && !event.set.empty()) formulas.push_back(*event.when);
+    }
+    for (const Expression& rate : formulas) {
         const PartsHolding timed(rate, {time_name});
         const PartsHolding moving(rate, variables);
         visit(rate, [&](const Expression& e) {

@@ -8,7 +8,8 @@
 /// The ways in which time can change the rates suddenly, which a solver must be told of.
 namespace ecophase {
 
-/// Formulas in time alone that are constant but for a change at each jump or corner of the rates.
+/// Formulas in time alone that are constant but for a change at each jump or corner of the rates,
+/// or of an event's test.
 std::vector<Expression> switches_in_time(const System& system);
 
 /// The parts of the rates that could rise and fall again within a step, unannounced by a switch: a

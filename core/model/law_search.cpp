@@ -13,6 +13,7 @@
 #include <string>
 #include <utility>
 
+#include <vector>
 #include "core/model/conservation.h"
 #include "core/model/natural_sizes.h"
 
@@ -184,6 +185,14 @@ std::vector<State> find_conservation_laws(const System& system) {
 std::vector<State> find_conservation_laws(const System& system, const Indices& order) {
     assert(order.size() == system.size());
     if (system.size() < 2 || system.size() > most_variables_for_laws) return {};
+    if (const auto& opened = system.opened()) {
+        // A total that is kept only at rest is no law. The lags have no rates, and join none.
+        Indices longer = order;
+        while (longer.size() < opened->size()) longer.push_back(longer.size());
+        std::vector<State> laws = find_conservation_laws(*opened, longer);
+        for (State& law : laws) law.resize(system.size());
+        return laws;
+    }
     std::vector<double> parameters;
     for (const Quantity& parameter : system.model().parameters)
         parameters.push_back(parameter.value);

@@ -12,7 +12,9 @@ void check_counts(const Model& model) {
     for (const auto& [count, most, kind] :
          {std::tuple{model.variables.size(), max_variables, "variables"},
           {model.parameters.size(), max_parameters, "parameters"},
-          {model.helpers.size(), max_helpers, "helpers"}}) {
+          {model.helpers.size(), max_helpers, "helpers"},
+          {model.events.size(), max_events, "events"},
+          {model.flows.size(), max_flows, "flows"}}) {
         if (count > most) throw InputError(fmt::format("there are more than {} {}", most, kind));
     }
 }

@@ -17,6 +17,21 @@ const Quantity* Model::quantity(const std::string& quantity_name) const {
     return variable != nullptr ? variable : find_named(parameters, quantity_name);
 }
 
+void Model::change_happenings(const std::function<Expression(const Expression&)>& change) {
+    if (period) period = change(*period);
+    for (Event& event : events) event = event.with(change);
+    for (auto& [variable, formula] : history) formula = change(formula);
+    for (NoiseTerm& term : noise) term.factor = change(term.factor);
+    for (Flow& flow : flows) flow.rate = change(flow.rate);
+}
+
+std::vector<Expression> Model::happening_formulas() const {
+    std::vector<Expression> all;
+    Model{.period = period, .events = events, .history = history, .noise = noise, .flows = flows}
+        .change_happenings([&](const Expression& formula) { return all.emplace_back(formula); });
+    return all;
+}
+
 bool Model::is_variable(const std::string& quantity_name) const {
     return find_named(variables, quantity_name) != nullptr;
 }

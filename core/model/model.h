@@ -6,8 +6,10 @@
 #include <string>
 #include <vector>
 
+#include <functional>
 #include "core/expression/expression.h"
 #include "core/model/claim.h"
+#include "core/model/happenings.h"
 #include "core/model/settings.h"
 
 namespace ecophase {
@@ -147,6 +149,20 @@ struct Model {
     std::vector<std::string> notes;
     /// Nobody stated that the variables are non-negative: it was inferred. See domain.h.
     bool domain_guessed = false;
+    /// Of the forcing, where the formulas do not show it. In the parameters.
+    std::optional<Expression> period;
+    std::vector<Event> events;
+    /// Variables before t = 0, for delays. One without a formula is held at its start.
+    Substitutions history;
+    std::vector<NoiseTerm> noise;
+    /// If there are none, they are read from the equations.
+    std::vector<Flow> flows;
+    /// The individuals in a unit with which a session starts. Zero leaves them uncounted.
+    double individuals = 0;
+
+    /// Changes each formula of the period, the events, the history, the noise and the flows.
+    void change_happenings(const std::function<Expression(const Expression&)>& change);
+    [[nodiscard]] std::vector<Expression> happening_formulas() const;
 
     /// True if a variable may be given a negative start. That drops a guessed domain.
     [[nodiscard]] bool may_start_negative() const {

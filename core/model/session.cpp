@@ -7,6 +7,7 @@
 #include <numbers>
 #include <numeric>
 
+#include <utility>
 #include "core/expression/input_error.h"
 #include "core/model/domain.h"
 #include "core/model/settings_text.h"
@@ -108,8 +109,10 @@ void Session::continue_from(double time) {
 }
 
 Session default_session(std::shared_ptr<const Model> model) {
-    Settings settings = model->defaults();
-    return {std::move(model), std::move(settings)};
+    Session session{std::move(model)};
+    session.settings = session.model->defaults();
+    session.chance.individuals = session.model->individuals;
+    return session;
 }
 
 std::vector<std::string> featured_sliders(const System& system, const Session& session) {

@@ -94,6 +94,19 @@ struct Pin {
     bool operator==(const Pin&) const = default;
 };
 
+inline constexpr std::size_t max_drawn_runs = 10'000;
+inline constexpr std::size_t max_seed = 4'294'967'295;
+
+/// How chance enters the runs.
+struct Chance {
+    /// In a unit of the variables. Zero leaves them uncounted, so that only noise is left.
+    double individuals = 0;
+    std::size_t seed = 1;
+    std::size_t runs = 400;
+
+    bool operator==(const Chance&) const = default;
+};
+
 /// Everything that a person has set up. It is a value: a copy is a request for the worker.
 struct Session {
     std::shared_ptr<const Model> model;
@@ -107,6 +120,7 @@ struct Session {
     /// values and its subsystem are those of the whole run.
     std::vector<Stage> stages;
     std::vector<Pin> pins;
+    Chance chance;
 
     /// In the domain that is in force: see domain.h.
     [[nodiscard]] Field field() const;

@@ -6,12 +6,16 @@
 #include <numbers>
 #include <utility>
 
+#include <iterator>
+#include <span>
 #include "core/expression/differentiate.h"
 #include "core/expression/notation.h"
 #include "core/expression/parse.h"
 #include "core/model/conservation.h"
 #include "core/model/empty_groups.h"
 #include "core/model/forcing.h"
+#include "core/model/lags.h"
+#include "core/model/long_run_form.h"
 #include "core/model/tallies.h"
 
 namespace ecophase {
@@ -24,6 +28,31 @@ void check_size(const std::string& name, const Expression& formula) {
             "nested {} deep)",
             name, max_expanded_size, max_expression_depth));
     }
+}
+
+Dynamics time_dynamics(const System& system) {
+    const auto acts = [](const Event& event) { return !event.set.empty(); };
+    const auto is_delayed = [](const Expression& formula) {
+        return has_operation(formula, Op::Delay);
+    };
+    Dynamics dynamics;
+    dynamics.events = std::ranges::any_of(system.events(), acts);
+    dynamics.delayed = system.opened() && std::ranges::any_of(system.delayed_rates(), is_delayed);
+    if (!dynamics.events && !system.depends_on_time()) return dynamics;
+
+    const LongRunForm form = long_run_form(system);
+    dynamics.passing = form.passing && form.known;
+    dynamics.time = !form.known             ? Dynamics::Time::Forced
+                    : !form.periods.empty() ? Dynamics::Time::Periodic
+                    : form.passing          ? Dynamics::Time::Passing
+                                            : Dynamics::Time::Autonomous;
+    for (const Event& event : form.events) {
+        if (!acts(event)) continue;
+        dynamics.triggered = dynamics.triggered || event.when;
+        dynamics.delayed =
+            dynamics.delayed || event.after || std::ranges::any_of(event.formulas(), is_delayed);
+    }
+    return dynamics;
 }
 
 }  // namespace
@@ -40,6 +69,13 @@ System::System(std::shared_ptr<const Model> model, std::string variant,
         for (const auto& [name, formula] : chosen->helpers) written_[name] = formula;
         for (const auto& [name, formula] : chosen->equations) written_[name] = formula;
     }
+    const auto is_delayed = [](const Expression& formula) {
+        return has_operation(formula, Op::Delay);
+    };
+    const auto has_delay = [&](const auto& entry) { return is_delayed(entry.second); };
+    has_delays_ = std::ranges::any_of(written_, has_delay) ||
+                  std::ranges::any_of(model_->columns, has_delay) ||
+                  std::ranges::any_of(model_->happening_formulas(), is_delayed);
     for (const std::string& name : without_) zeros_[name] = Expression(0);
     resolved_ = zeros_;
     if (model_->quantity("pi") == nullptr && !written_.contains("pi")) {
@@ -65,17 +101,53 @@ System::System(std::shared_ptr<const Model> model, std::string variant,
         if (!without_.contains(variable.name)) {
             names_.push_back(variable.name);
             variables_.push_back(&variable);
-            rates_.push_back(rate);
+            delayed_rates_.push_back(rate);
+            rates_.push_back(has_delays_ ? without_delays(rate) : rate);
             used_.merge(symbols(rate));
         } else if (!rate.is(0)) {
             lost_inflows_.push_back({variable.name, rate});
         }
     }
+    resolve_happenings();
     rate_program_ = compiled(rates_);
     differentiate_rates();
     find_discontinuities();
     if (laws == Laws::Find) find_structure();
     describe_dynamics();
+}
+
+void System::resolve_happenings() {
+    const auto resolve = [this](const Expression& formula) {
+        return within_limits(resolved(formula));
+    };
+    std::vector<Expression> formulas = delayed_rates_;
+    for (const Event& written : model_->events) {
+        Event& event = events_.emplace_back(written.with(resolve));
+        std::erase_if(event.set, [&](const auto& entry) {
+            const std::optional<std::size_t> i = index(entry.first);
+            return !i || is_tally(*i);
+        });
+        if (event.set.empty()) continue;
+        if (event.when) used_.merge(symbols(*event.when));
+        std::ranges::copy(event.formulas(), std::back_inserter(formulas));
+    }
+    const bool timed = depends_on_time();
+    for (const NoiseTerm& term : model_->noise) {
+        const Expression factor = resolve(term.factor);
+        if (!index(term.variable) || factor.is(0)) continue;
+        noise_.push_back({term.variable, term.source, formulas.emplace_back(factor)});
+    }
+    for (const Flow& flow : model_->flows) formulas.push_back(resolve(flow.rate));
+    for (const auto& [name, formula] : model_->history) formulas.push_back(resolve(formula));
+    for (const Expression& formula : std::span(formulas).subspan(size()))
+        used_.merge(symbols(formula));
+    if (!timed) used_.erase(time_name);
+    if (!has_delays_) return;
+
+    for (const Helper& helper : model_->helpers) formulas.push_back(resolved_.at(helper.name));
+    for (const auto& [name, formula] : model_->columns) formulas.push_back(resolve(formula));
+    lags_ = lags_in(*this, formulas);
+    if (!lags_.empty()) opened_ = open_lags(*this);
 }
 
 void System::find_structure() {
@@ -90,14 +162,16 @@ void System::find_structure() {
         }
     }
     conservation_laws_ = find_conservation_laws(*this);
+    std::erase_if(conservation_laws_,
+                  [this](const State& law) { return !events_keep(*this, law); });
     if (!conservation_laws_.empty()) tied_ = tie_to_totals(*this);
 }
 
 void System::describe_dynamics() {
-    const bool forced = (silenced_ ? *silenced_ : *this).depends_on_time();
-    dynamics_ = {
-        forced ? Dynamics::Time::Forced : Dynamics::Time::Autonomous, size() - tallies_.size(),
-        std::ranges::any_of(names_, [&](const auto& n) { return model_->is_infected(n); })};
+    dynamics_ = silenced_ ? silenced_->dynamics() : time_dynamics(*this);
+    dynamics_.variables = size() - tallies_.size();
+    dynamics_.has_disease =
+        std::ranges::any_of(names_, [&](const auto& n) { return model_->is_infected(n); });
 }
 
 void System::resolve_helper(const std::string& name, std::vector<std::string>& trail) {
@@ -203,7 +277,8 @@ Expression System::as_written(const std::string& name) const {
 }
 
 Expression System::resolved(const Expression& formula) const {
-    return substitute(formula, resolved_);
+    const Expression plain = substitute(formula, resolved_);
+    return has_delays_ ? with_delays_on_variables(plain, *model_) : plain;
 }
 
 Program System::compiled(const std::vector<Expression>& formulas) const {

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include <cstdint>
 #include "core/expression/kernel/hot_program.h"
 #include "core/expression/program.h"
 #include "core/model/matrix.h"
@@ -16,11 +17,19 @@ namespace ecophase {
 
 /// What kind of dynamics a system has, its tallies apart. See applicability.h for what follows.
 struct Dynamics {
-    enum class Time : std::uint8_t { Autonomous, Forced };
+    /// In the long run. `Passing` is autonomous after an intervention, and `Forced` is all else.
+    enum class Time : std::uint8_t { Autonomous, Forced, Periodic, Passing };
 
     Time time = Time::Autonomous;
     std::size_t variables = 0;
     bool has_disease = false;
+    /// Something happens only for a while: see timing.h.
+    bool passing = false;
+    /// It has events, and some that go on being set off by its state.
+    bool events = false;
+    bool triggered = false;
+    /// The future hangs on the past: by a delay, or by an event that waits.
+    bool delayed = false;
 };
 
 /// One variant and subsystem of a model, differentiated and compiled. Immutable, so that threads
@@ -40,6 +49,15 @@ public:
         Expression rate;
     };
 
+    /// A variable as it was some time ago.
+    struct Lag {
+        /// delay(x, τ).
+        Expression formula;
+        std::size_t variable = 0;
+        /// Its length holds parameters alone.
+        bool constant = true;
+    };
+
     enum class Laws : std::uint8_t { Find, Ignore };
 
     /// Throws InputError if the helpers are circular or expand to something too large. The
@@ -53,9 +71,10 @@ public:
     [[nodiscard]] const std::set<std::string>& without() const { return without_; }
     [[nodiscard]] bool non_negative() const { return model_->domain == Domain::NonNegative; }
     [[nodiscard]] const Dynamics& dynamics() const { return dynamics_; }
-    /// True if any equation holds the time. It is for solvers: an analysis asks `applies`.
+    /// True if an equation or an event's test holds the time. It is for solvers: an analysis asks
+    /// `applies`.
     [[nodiscard]] bool depends_on_time() const { return used_.contains(time_name); }
-    /// True if a parameter affects the equations.
+    /// True if a parameter affects the equations, or their events, history, noise or flows.
     [[nodiscard]] bool uses(const std::string& name) const { return used_.contains(name); }
 
     [[nodiscard]] std::size_t size() const { return names_.size(); }
@@ -76,12 +95,25 @@ public:
 
     /// An equation or a helper as its author wrote it, less the absent variables.
     [[nodiscard]] Expression as_written(const std::string& name) const;
-    /// A formula over variables, parameters and time alone: helpers are written out.
+    /// A formula over variables, parameters and time alone: helpers are written out, and each delay
+    /// is of a single variable.
     [[nodiscard]] Expression resolved(const Expression& formula) const;
-    /// Compiles formulas. The inputs are the variables, then time; the parameters are fixed.
+    /// Compiles formulas. The inputs are the variables, then time; the parameters are fixed. Delays
+    /// count as zero: see lags.h for a program that has them.
     [[nodiscard]] Program compiled(const std::vector<Expression>& formulas) const;
 
+    /// As they are at rest, with no delay in them. So are `partials` and the programs.
     [[nodiscard]] const std::vector<Expression>& rates() const { return rates_; }
+    [[nodiscard]] const std::vector<Expression>& delayed_rates() const { return delayed_rates_; }
+    /// Of the equations, the events, the noise and all that can be written as a column.
+    [[nodiscard]] const std::vector<Lag>& lags() const { return lags_; }
+    /// The same equations, in which each lag is one more variable, after the others. Null if there
+    /// is none.
+    [[nodiscard]] const std::shared_ptr<const System>& opened() const { return opened_; }
+    /// The model's, resolved. One that touches only absent variables sets nothing.
+    [[nodiscard]] const std::vector<Event>& events() const { return events_; }
+    /// Those of the variables that it keeps, resolved.
+    [[nodiscard]] const std::vector<NoiseTerm>& noise() const { return noise_; }
     [[nodiscard]] const std::vector<Partial>& partials() const { return partials_; }
     [[nodiscard]] const std::vector<LostInflow>& lost_inflows() const { return lost_inflows_; }
 
@@ -119,6 +151,7 @@ public:
 
 private:
     void resolve_helper(const std::string& name, std::vector<std::string>& trail);
+    void resolve_happenings();
     void differentiate_rates();
     void find_discontinuities();
     void find_structure();
@@ -134,6 +167,12 @@ private:
     Substitutions resolved_;
     std::set<std::string> used_;
     std::vector<Expression> rates_;
+    std::vector<Expression> delayed_rates_;
+    std::vector<Lag> lags_;
+    std::shared_ptr<const System> opened_;
+    std::vector<Event> events_;
+    std::vector<NoiseTerm> noise_;
+    bool has_delays_ = false;
     std::vector<Partial> partials_;
     std::vector<LostInflow> lost_inflows_;
     Indices tallies_;

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include <set>
+#include <string>
+#include "core/expression/simplify.h"
 #include "core/model/conservation.h"
 
 namespace ecophase {
@@ -11,8 +14,17 @@ namespace {
 /// For each variable, those that its rate depends on.
 std::vector<Indices> drivers_of(const System& system) {
     std::vector<Indices> drivers;
-    for (const Expression& rate : system.rates()) {
-        const std::set<std::string> names = symbols(rate);
+    for (std::size_t i = 0; i < system.size(); ++i) {
+        const std::string& name = system.names()[i];
+        std::set<std::string> names = symbols(system.delayed_rates()[i]);
+        for (const Event& event : system.events()) {
+            if (!event.set.contains(name)) continue;
+            // To add to a count, or to reset it, is not to depend on it.
+            Event own = event;
+            const Expression added = simplify(event.set.at(name) - Expression::symbol(name));
+            own.set = {{name, symbols(added).contains(name) ? event.set.at(name) : added}};
+            for (const Expression& formula : own.formulas()) names.merge(symbols(formula));
+        }
         drivers.push_back(system.indices({names.begin(), names.end()}));
     }
     return drivers;
@@ -77,7 +89,9 @@ Indices find_tallies(const System& system) {
     Indices kept;
     for (std::size_t i = 0; i < system.size(); ++i) {
         const std::string& name = system.names()[i];
-        if (system.model().is_infected(name) || system.model().equations.at(name).is(0))
+        const auto counts = [&](const Event& event) { return event.set.contains(name); };
+        if (system.model().is_infected(name) || (system.model().equations.at(name).is(0) &&
+                                                 std::ranges::none_of(system.events(), counts)))
             kept.push_back(i);
     }
     const Indices sinks = sinks_of(drivers, kept);

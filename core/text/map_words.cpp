@@ -20,6 +20,8 @@ std::string early_end_words(const System& system, const OutcomeMap::Region& regi
     case StopReason::Diverged: return say("Grows without bound");
     case StopReason::NotANumber: return say("Equations undefined");
     case StopReason::OutOfSteps: return say("Ran out of steps");
+    case StopReason::EndlessEvents: return say("An endless burst of events");
+    case StopReason::BadTiming: return say("Impossible delay or period");
     case StopReason::Done:
     case StopReason::Cancelled: break;
     }

@@ -5,21 +5,44 @@
 namespace ecophase {
 namespace {
 
-std::string because_of_time(Analysis analysis) {
+const char* because_of_time(Analysis analysis) {
     switch (analysis) {
     case Analysis::ReproductionNumber:
-        return say("The equations depend on time, so the next-generation R₀ does not apply.");
+        return "The equations depend on time in a way that neither repeats nor ends, so R₀ does "
+               "not apply.";
     case Analysis::Thresholds:
-        return say("The equations depend on time, so the search for thresholds does not apply.");
+        return "The equations depend on time in a way that neither repeats nor ends, so the search "
+               "for thresholds does not apply.";
     case Analysis::Branches:
     case Analysis::Cycles:
-        return say("The equations depend on time, so a diagram of equilibria does not apply.");
+    case Analysis::PeriodicOrbits:
+        return "The equations depend on time in a way that neither repeats nor ends, so a diagram "
+               "does not apply.";
     case Analysis::Manifolds:
-        return say("The equations depend on time, so saddles and their manifolds do not apply.");
+        return "The equations depend on time, so saddles and their manifolds do not apply.";
     case Analysis::Fate:
-        return say(
-            "The equations depend on time, so the search for a long-run outcome does not apply.");
-    default: return say("The equations depend on time, so equilibria do not apply.");
+        return "The equations depend on time in a way that neither repeats nor ends, so the search "
+               "for a long-run outcome does not apply.";
+    default: return "The equations depend on time, so equilibria do not apply.";
+    }
+}
+
+const char* because_of_events(Analysis analysis) {
+    return analysis == Analysis::Manifolds
+               ? "The model has events, so saddles and their manifolds do not apply."
+               : "The model has events, so equilibria do not apply.";
+}
+
+const char* because_of_delay(Analysis analysis) {
+    switch (analysis) {
+    case Analysis::Manifolds:
+        return "The model has a delay, so saddles and their manifolds do not apply.";
+    case Analysis::Branches:
+        return "The model has a delay as well as seasons or events, so a diagram does not apply.";
+    case Analysis::Cycles:
+    case Analysis::PeriodicOrbits:
+        return "The model has a delay, so periodic orbits are not sought.";
+    default: return "The model has a delay, so its state alone does not set its course.";
     }
 }
 
@@ -29,7 +52,10 @@ std::string why_not_applicable(const System& system, Analysis analysis) {
     const std::optional<Obstacle> found = obstacle(system, analysis);
     if (!found) return "";
     switch (*found) {
-    case Obstacle::DependsOnTime: return because_of_time(analysis);
+    case Obstacle::DependsOnTime: return say(because_of_time(analysis));
+    case Obstacle::HasEvents: return say(because_of_events(analysis));
+    case Obstacle::HasDelay: return say(because_of_delay(analysis));
+    case Obstacle::NoRhythm: return say("The model has neither seasons nor repeated events.");
     case Obstacle::NoDisease: return say("No variable of this system is infected.");
     case Obstacle::TooManyVariables: break;
     }

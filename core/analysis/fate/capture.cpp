@@ -7,7 +7,7 @@
 
 #include "core/analysis/fate/convergence.h"
 #include "core/analysis/numerics/linear_algebra.h"
-#include "core/analysis/numerics/small_matrices.h"
+#include "core/model/small_matrices.h"
 #include "core/model/tallies.h"
 
 namespace ecophase {

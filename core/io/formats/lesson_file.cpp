@@ -28,8 +28,8 @@ Passage read_passage(const TomlValue& step, const std::string& key, const Sessio
 void set_scene(const TomlValue& table, Session& session, std::vector<std::string> other_keys) {
     const Model& model = *session.model;
     std::ranges::copy(view_keys(), std::back_inserter(other_keys));
-    other_keys.insert(other_keys.end(),
-                      {"scene", "unpin", "pin", "reset", "scenario", "continue_at", "ranges"});
+    other_keys.insert(other_keys.end(), {"scene", "unpin", "pin", "reset", "scenario",
+                                         "continue_at", "ranges", "chance"});
     const Changes changes = read_changes(table, model, other_keys);
     if (const auto whole = table.find("scene")) {
         whole->allow_keys(scene_keys());
@@ -60,6 +60,7 @@ void set_scene(const TomlValue& table, Session& session, std::vector<std::string
     if (session.settings.end_time <= session.last_change())
         table.fail("the end time must lie after the last change");
     read_ranges(table, session);
+    if (const auto chance = table.find("chance")) read_chance(*chance, session.chance);
     read_views(table, model, session.views);
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include <vector>
 #include "core/expression/notation.h"
 #include "core/expression/parse.h"
 #include "core/io/formats/model_tables.h"
@@ -130,11 +131,14 @@ void check_compiles(const TomlValue& root, const Model& model) {
     const auto shared = std::make_shared<const Model>(model);
     std::vector<std::string> variants = names_of(model.variants);
     if (variants.empty()) variants.emplace_back();
+    std::vector<std::shared_ptr<const System>> systems;
     try {
-        for (const std::string& variant : variants) static_cast<void>(System(shared, variant, {}));
+        for (const std::string& variant : variants)
+            systems.push_back(make_system(shared, {variant}));
     } catch (const InputError& error) {
         root.find("helpers").value_or(root.require("equations")).fail(error.what());
     }
+    check_timing(root, systems.front());
 }
 
 }  // namespace
@@ -149,11 +153,12 @@ std::set<std::string> formula_names(const Model& model) {
 
 Model read_model(const TomlValue& root, const std::string& name) {
     check_format(root, model_format);
-    root.allow_keys({"format",  "name",      "title",         "summary",   "citation",
-                     "doi",     "domain",    "end_time",      "variables", "parameters",
-                     "helpers", "equations", "variants",      "diseases",  "equilibria",
-                     "bound",   "scenarios", "claims",        "dt",        "initial",
-                     "columns", "notes",     "domain_guessed"});
+    root.allow_keys({"format",  "name",      "title",          "summary",    "citation",
+                     "doi",     "domain",    "end_time",       "variables",  "parameters",
+                     "helpers", "equations", "variants",       "diseases",   "equilibria",
+                     "bound",   "scenarios", "claims",         "dt",         "initial",
+                     "columns", "notes",     "domain_guessed", "period",     "events",
+                     "history", "noise",     "flows",          "individuals"});
     root.limit("variables", max_variables);
     root.limit("parameters", max_parameters);
     root.limit("helpers", max_helpers);
@@ -184,6 +189,7 @@ Model read_model(const TomlValue& root, const std::string& name) {
     read_names(root, model);
     read_equations(root, model);
     read_initial(root, model);
+    read_happenings(root, model);
     check_compiles(root, model);
     read_commentary(root, model);
     return model;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include "core/io/formats/toml_reader.h"
 #include "core/io/formats/toml_writer.h"
 #include "core/model/session.h"
@@ -15,6 +16,15 @@ Changes read_changes(const TomlValue& table, const Model& model,
 
 /// Diseases, named equilibria, scenarios and claims: what is said about the equations.
 void read_commentary(const TomlValue& root, Model& model);
+
+/// The period, events, history, noise and flows.
+void read_happenings(const TomlValue& root, Model& model);
+void write_happenings(const Model& model, TomlWriter& out);
+/// Refuses a negative delay, a period of zero and the like, at the model's own values.
+void check_timing(const TomlValue& root, const std::shared_ptr<const System>& system);
+double read_individuals(const TomlValue& value);
+/// Changes what a table has of `individuals`, `seed` and `runs`.
+void read_chance(const TomlValue& table, Chance& chance);
 
 /// The names that a formula of this model may use.
 std::set<std::string> formula_names(const Model& model);

@@ -168,8 +168,11 @@ void write_model(const Model& model, TomlWriter& out) {
             only_if(model.domain_guessed, "domain_guessed", Toml::flag(true)) +
             TomlEntries{{"end_time", model.end_time}} +
             only_if(model.interval > 0, "dt", model.interval) +
+            only_if(model.period.has_value(), "period", model.period.value_or(Expression())) +
+            only_if(model.individuals > 0, "individuals", model.individuals) +
             filled({{"notes", Toml::list(model.notes)}}));
     write_equations(model, out);
+    write_happenings(model, out);
     write_commentary(model, out);
 }
 

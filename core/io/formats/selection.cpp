@@ -5,6 +5,7 @@
 #include "core/expression/parse.h"
 #include "core/io/formats/catalogue.h"
 #include "core/model/domain.h"
+#include "core/model/timing.h"
 
 namespace ecophase {
 namespace {
@@ -75,6 +76,10 @@ Session choose(const Selection& selection) {
     }
     change("--without", {.without = without});
     change("--set", {.values = values});
+    if (!values.empty()) {
+        if (const auto fault = timing_fault(chosen.field()))
+            throw InputError("--set: " + fault->words);
+    }
     return chosen;
 }
 

@@ -69,9 +69,27 @@ TomlEntries pin_entries(const Model& model, const Pin& pin) {
     return filled(entries);
 }
 
+/// Nothing while it is as the model has it.
+TomlEntries chance_entries(const Session& session) {
+    const Chance& chance = session.chance;
+    if (chance == Chance{session.model->individuals}) return {};
+    return {{"individuals", chance.individuals},
+            {"seed", static_cast<double>(chance.seed)},
+            {"runs", static_cast<double>(chance.runs)}};
+}
+
 }  // namespace
 
-std::vector<std::string> scene_keys() { return {"settings", "ranges", "starts", "pins", "views"}; }
+void read_chance(const TomlValue& table, Chance& chance) {
+    table.allow_keys({"individuals", "seed", "runs"});
+    if (const auto count = table.find("individuals")) chance.individuals = read_individuals(*count);
+    if (const auto seed = table.find("seed")) chance.seed = seed->count(0, max_seed);
+    if (const auto runs = table.find("runs")) chance.runs = runs->count(1, max_drawn_runs);
+}
+
+std::vector<std::string> scene_keys() {
+    return {"settings", "ranges", "starts", "pins", "views", "chance"};
+}
 
 Session read_scene(const TomlValue& root, const std::shared_ptr<const Model>& shared) {
     Session session = default_session(shared);
@@ -83,6 +101,7 @@ Session read_scene(const TomlValue& root, const std::shared_ptr<const Model>& sh
             settings->fail("the last stage must end before the end time");
     }
     read_ranges(root, session);
+    if (const auto chance = root.find("chance")) read_chance(*chance, session.chance);
     for (const TomlValue& item : at_most(max_extra_starts, root, "starts")) {
         item.allow_keys({"set"});
         for (const TomlValue& entry : item.entries("set")) {
@@ -113,6 +132,7 @@ TomlEntries scene_entries(const Session& session) {
                    {"ranges", Toml::table({session.ranges.begin(), session.ranges.end()})},
                    {"starts", Toml::list(starts)},
                    {"pins", Toml::list(pins)},
+                   {"chance", Toml::table(chance_entries(session))},
                    {"views", Toml::table(entries_of(session.views, model))}});
 }
 
@@ -139,6 +159,8 @@ std::string session_toml(const Session& session) {
     for (const Values& start : session.extra_starts)
         out.item("starts", entries_of(Changes{.values = start}));
     for (const Pin& pin : session.pins) out.item("pins", pin_entries(model, pin));
+    if (const TomlEntries chance = chance_entries(session); !chance.empty())
+        out.table({"chance"}, chance);
     out.table({"views"}, entries_of(session.views, model));
     out.enter("model");
     write_model(model, out);

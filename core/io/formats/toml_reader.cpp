@@ -96,6 +96,14 @@ double TomlValue::number() const {
     return value;
 }
 
+std::size_t TomlValue::count(std::size_t least, std::size_t most) const {
+    const double value = number();
+    if (value != std::floor(value) || value < static_cast<double>(least) ||
+        value > static_cast<double>(most))
+        fail(fmt::format("expected a whole number from {} to {}", least, most));
+    return static_cast<std::size_t>(value);
+}
+
 bool TomlValue::flag() const {
     if (!node_->is_boolean()) fail("expected true or false");
     return node_->as_boolean()->get();

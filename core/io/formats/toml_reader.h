@@ -24,9 +24,11 @@ public:
     [[noreturn]] void fail(const std::string& cause) const;
     [[nodiscard]] const std::string& key() const { return key_; }
     [[nodiscard]] bool is_table() const { return node_->is_table(); }
+    [[nodiscard]] bool is_list() const { return node_->is_array(); }
     [[nodiscard]] bool is_text() const { return node_->is_string(); }
 
     [[nodiscard]] double number() const;
+    [[nodiscard]] std::size_t count(std::size_t least, std::size_t most) const;
     [[nodiscard]] bool flag() const;
     [[nodiscard]] std::string text() const;
     [[nodiscard]] std::vector<std::string> texts() const;

@@ -108,14 +108,8 @@ void read_views(const TomlValue& table, const Model& model, Views& views) {
         for (const TomlValue& item : table.items(key))
             (views.*member).push_back(known[item.choice("curve", known)]);
     }
-    if (const auto cells = table.find("map_cells")) {
-        const double count = cells->number();
-        if (count != std::floor(count) || count < min_map_cells || count > max_drawn_map_cells) {
-            cells->fail(fmt::format("expected a whole number from {} to {}", min_map_cells,
-                                    max_drawn_map_cells));
-        }
-        views.map_cells = static_cast<std::size_t>(count);
-    }
+    if (const auto cells = table.find("map_cells"))
+        views.map_cells = cells->count(min_map_cells, max_drawn_map_cells);
     if (const auto zooms = table.find("zooms")) read_zooms(*zooms, views);
     if (const auto camera = table.find("camera")) {
         camera->allow_keys({"yaw", "pitch", "zoom"});

@@ -5,13 +5,15 @@
 #include <algorithm>
 #include <cmath>
 
+#include <span>
 #include "core/expression/input_error.h"
 #include "core/integrate/orbit.h"
+#include "core/model/lags.h"
 
 namespace ecophase {
-namespace {
 
-Program column_program(const System& system, const std::vector<std::string>& columns) {
+std::vector<Expression> column_formulas(const System& system,
+                                        const std::vector<std::string>& columns) {
     std::vector<std::string> known = names_of(system.model().variables);
     std::ranges::copy(names_of(system.model().parameters), std::back_inserter(known));
     std::ranges::copy(names_of(system.model().helpers), std::back_inserter(known));
@@ -25,7 +27,13 @@ Program column_program(const System& system, const std::vector<std::string>& col
         formulas.push_back(
             system.resolved(own.contains(name) ? own.at(name) : Expression::symbol(name)));
     }
-    return system.compiled(formulas);
+    return formulas;
+}
+
+namespace {
+
+Program column_program(const System& system, const std::vector<std::string>& columns) {
+    return compiled_with_lags(system, column_formulas(system, columns));
 }
 
 }  // namespace
@@ -55,7 +63,8 @@ OrbitEnd write_orbit_csv(const std::vector<Leg>& legs, const OrbitTable& table, 
             program = column_program((++leg)->field.system(), columns);
             machine = leg->field.machine(program);
         }
-        load_inputs(machine, x, t);
+        // A row at a change of variant comes with the lags of the earlier one.
+        load_inputs(machine, std::span(x).first(std::min(x.size(), program.varying_count - 1)), t);
         machine.run(row);
         csv.number(t);
         for (const double value : row) std::isnan(value) ? csv.text("NaN") : csv.number(value);

@@ -22,6 +22,10 @@ struct OrbitTable {
     bool with_header = true;
 };
 
+/// The resolved formulas of named columns. Throws InputError for a name that the model lacks.
+std::vector<Expression> column_formulas(const System& system,
+                                        const std::vector<std::string>& columns);
+
 /// Streams the orbit from the first leg's start. Bad columns or too many rows throw InputError
 /// before anything is written. After an early stop, the file holds the rows so far.
 OrbitEnd write_orbit_csv(const std::vector<Leg>& legs, const OrbitTable& table, OutputFile& file,

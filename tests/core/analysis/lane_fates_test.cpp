@@ -6,9 +6,9 @@
 #include "core/analysis/fate/capture.h"
 #include "core/analysis/map/batch.h"
 #include "core/analysis/numerics/linear_algebra.h"
-#include "core/analysis/numerics/small_matrices.h"
 #include "core/integrate/lane_block.h"
 #include "core/integrate/lanes.h"
+#include "core/model/small_matrices.h"
 #include "tests/support/models.h"
 
 namespace ecophase::testing {

@@ -31,11 +31,10 @@ constexpr std::array<Spelling, 8> tight_signs{{{"**", Op::Power},
 
 const std::map<std::string, std::string>& unsupported_functions() {
     static const std::map<std::string, std::string> features{
-        {"delay", "delays"},
-        {"del_shft", "delays"},
-        {"ran", "noise"},
-        {"normal", "noise"},
-        {"poisson", "noise"},
+        {"del_shft", "shifted delays"},
+        {"ran", "random draws within a formula"},
+        {"normal", "random draws within a formula"},
+        {"poisson", "random draws within a formula"},
         {"int", "integral equations"},
         {"besselj", "Bessel functions"},
         {"bessely", "Bessel functions"},

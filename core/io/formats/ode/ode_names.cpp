@@ -20,6 +20,19 @@ public:
     using InputError::InputError;
 };
 
+/// Straight lines between the values of a function at the points of a grid, and on beyond its ends.
+Expression tabulated(const Expression& body, const std::vector<double>& grid) {
+    const Expression low(grid[1]);
+    const Expression gap((grid[2] - grid[1]) / (grid[0] - 1));
+    const Expression place = (argument_symbol(0) - low) / gap;
+    const Expression cell =
+        fold(Op::Max,
+             {Expression(0), fold(Op::Min, {Expression(grid[0] - 2), fold(Op::Floor, {place})})});
+    const Expression left = with_arguments(body, {low + cell * gap});
+    const Expression right = with_arguments(body, {low + (cell + Expression(1)) * gap});
+    return within_limits(left + (right - left) * (place - cell));
+}
+
 }  // namespace
 
 void Names::at_line_of(const Entry& entry, const std::function<void()>& action) const {
@@ -138,7 +151,10 @@ Expression Names::body_of(const Entry& function) {
         throw InputError(fmt::format(
             "'{}' calls itself, or a chain of more than {} functions that are defined later",
             function.name, longest_chain));
-    at_line_of(function, [&] { bodies_[&function] = formula_of(function); });
+    at_line_of(function, [&] {
+        const Expression body = formula_of(function);
+        bodies_[&function] = function.grid.empty() ? body : tabulated(body, function.grid);
+    });
     --calls_;
     return bodies_.at(&function);
 }

@@ -5,15 +5,19 @@
 #include <filesystem>
 #include <functional>
 
+#include <string>
+#include <vector>
 #include "core/authoring/infinite_values.h"
 #include "core/authoring/model_defaults.h"
 #include "core/expression/notation.h"
 #include "core/expression/parse.h"
 #include "core/io/formats/model_file.h"
 #include "core/io/formats/ode/ode_file.h"
+#include "core/io/formats/ode/ode_happenings.h"
 #include "core/io/formats/ode/ode_names.h"
 #include "core/io/formats/ode/ode_source.h"
 #include "core/model/system.h"
+#include "core/model/timing.h"
 
 namespace ecophase {
 namespace ode {
@@ -56,7 +60,13 @@ public:
             },
             &ModelBuilder::set_start);
         fix_built_in_parameters();
+        for_each([](const Entry& entry) { return entry.kind == Kind::Global; },
+                 &ModelBuilder::add_event);
+        for_each([](const Entry& entry) { return entry.kind == Kind::Wiener && !entry.in_comment; },
+                 &ModelBuilder::add_noise);
+        name_only_shared_noise(model_);
         take_infinite_limits(model_);
+        add_pasts();
         try {
             model_.domain = infer_domain(model_);
         } catch (const InputError& error) {
@@ -215,6 +225,30 @@ private:
                                              name));
             }
         }
+    }
+
+    void add_event(const Entry& entry) {
+        const std::string words = add_global(model_, names_, entry);
+        if (!words.empty()) note(entry.line, words);
+    }
+
+    void add_noise(const Entry& entry) { add_wiener(model_, entry.name); }
+
+    void add_pasts() {
+        const auto delayed = std::ranges::find_if(source_.entries, [](const Entry& entry) {
+            return lower_case(entry.text).find("delay") != std::string::npos;
+        });
+        if (delayed == source_.entries.end()) return;
+        names_.at_line_of(*delayed, [&] {
+            const std::vector<std::string> jumping = add_history(model_, names_, source_);
+            if (!jumping.empty())
+                note(
+                    delayed->line,
+                    fmt::format(
+                        "before the start {} is zero, as in XPPAUT; for another past, write {}(0)=",
+                        jumping[0], jumping[0]));
+            require_good_timing(model_);
+        });
     }
 
     void set_start(const Entry& entry) {

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include <cmath>
+#include <optional>
 #include "core/expression/parse.h"
 
 namespace ecophase::ode {
@@ -14,10 +16,7 @@ using Kind = Source::Kind;
 
 /// Only the start of a command counts.
 constexpr auto unsupported_commands =
-    std::to_array<std::pair<std::string_view, std::string_view>>({{"g", "events"},
-                                                                  {"w", "noise"},
-                                                                  {"ma", "Markov chains"},
-                                                                  {"ta", "tables"},
+    std::to_array<std::pair<std::string_view, std::string_view>>({{"ma", "Markov chains"},
                                                                   {"v", "integral equations"},
                                                                   {"sp", "networks"},
                                                                   {"so", "algebraic equations"},
@@ -94,6 +93,9 @@ public:
         if (command.starts_with('n')) return add_items(Kind::Number, rest);
         if (command.starts_with("au")) return add_formula(Kind::Auxiliary, rest);
         if (command.starts_with("se")) return add_set(rest);
+        if (command.starts_with('w')) return add_items(Kind::Wiener, rest);
+        if (command.starts_with('g')) return add_global(rest.substr(0, rest.find('#')));
+        if (command.starts_with("ta")) return add_table(rest.substr(0, rest.find('#')));
         // Boundary conditions, and the choice of columns, have no part in an orbit.
         if (command.starts_with('b') || command.starts_with("on")) return;
         for (const auto& [start, feature] : unsupported_commands) {
@@ -147,6 +149,47 @@ private:
     }
 
     void add_formula(Kind kind, const std::string& text) { add_entry(kind, text); }
+
+    static std::string take_word(std::string& text) {
+        text = trimmed(text);
+        std::string word = text.substr(0, text.find_first_of(" \t{"));
+        text.erase(0, word.size());
+        return word;
+    }
+
+    void add_global(std::string text) {
+        Source::Entry entry{Kind::Global, line_, take_word(text)};
+        const std::size_t open = text.rfind('{');
+        const std::size_t close = text.rfind('}');
+        const std::optional<double> sign = parse_number(entry.name);
+        if (!sign || (std::abs(*sign) != 1 && *sign != 0) || close == std::string::npos ||
+            open >= close)
+            throw InputError(
+                "an event is written: global 1 x-a {x=0;y=y+1}, with the sign 1, -1 or 0");
+        entry.text = text.substr(0, open);
+        std::erase_if(entry.text, [](char c) { return c == '{' || c == '}'; });
+        for (std::size_t at = open + 1; at < close;) {
+            const std::size_t end = std::min(text.find(';', at), close);
+            const std::string assignment = without_blanks(text.substr(at, end - at));
+            if (!assignment.empty()) entry.arguments.push_back(assignment);
+            at = end + 1;
+        }
+        source.entries.push_back(entry);
+    }
+
+    void add_table(std::string text) {
+        Source::Entry entry{Kind::Function, line_, take_word(text), "", {"t"}};
+        if (take_word(text) != "%") unsupported("table", "tables from other files");
+        for (int k = 0; k < 3; ++k)
+            entry.grid.push_back(parse_number(take_word(text)).value_or(NAN));
+        if (!(entry.grid[0] >= 2 && entry.grid[0] == std::floor(entry.grid[0]) &&
+              entry.grid[1] < entry.grid[2]))
+            throw InputError(
+                "a table is written: table f % 51 0 10 formula, with two points or more, and its "
+                "ends rising");
+        entry.text = text;
+        source.entries.push_back(entry);
+    }
 
     void add_set(const std::string& text) {
         const std::size_t open = text.find('{');

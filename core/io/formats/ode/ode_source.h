@@ -15,13 +15,16 @@ struct Source {
         Variable,
         Parameter,
         Number,
+        Wiener,
         Derived,
         Fixed,
         Auxiliary,
         Function,
         Start,
         StartFormula,
-        Option
+        Option,
+        /// Its name is its sign, its text its condition, and its arguments its assignments.
+        Global
     };
 
     struct Entry {
@@ -33,6 +36,8 @@ struct Source {
         std::vector<std::string> arguments;
         /// It stands after a '#', where XPPAUT still reads it.
         bool in_comment = false;
+        /// Of a function that is a table: the number of its points, the first and the last.
+        std::vector<double> grid;
     };
 
     struct Set {
@@ -47,7 +52,7 @@ struct Source {
     std::map<std::size_t, std::string> notes;
 };
 
-/// Refuses, by name and line, all that is not an ordinary differential equation. Throws InputError.
+/// Refuses, by name and line, all that a model cannot hold. Throws InputError.
 Source read_source(std::string_view text, const std::string& file_name);
 
 }  // namespace ecophase::ode

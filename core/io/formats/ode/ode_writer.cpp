@@ -4,12 +4,18 @@
 #include <cmath>
 #include <tuple>
 
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
 #include "core/expression/input_error.h"
 #include "core/expression/machine.h"
+#include "core/integrate/delays.h"
 #include "core/io/formats/ode/ode_file.h"
 #include "core/io/formats/ode/ode_formula.h"
 #include "core/io/formats/ode/ode_lines.h"
 #include "core/model/system.h"
+#include "core/model/timing.h"
 
 namespace ecophase {
 namespace ode {
@@ -41,7 +47,9 @@ class FileWriter {
 public:
     explicit FileWriter(const Model& model)
         : model_(model),
-          system_(std::make_shared<const Model>(model), model.defaults().variant, {}) {
+          field_(make_system(std::make_shared<const Model>(model), model.defaults()),
+                 model.defaults().values),
+          system_(field_.system()) {
         std::vector<std::string> all = names_of(model.variables);
         std::ranges::copy(names_of(model.parameters), std::back_inserter(all));
         std::ranges::copy(names_of(model.helpers), std::back_inserter(all));
@@ -56,17 +64,17 @@ public:
             text += comment(q.label) + fmt::format("par {}={}\n", names_.at(q.name), q.value);
         std::string equations;
         for (const Quantity& q : model_.variables) {
+            // The noise comes first, since it may add to the fixed quantities too.
+            const std::string noise = noise_of(q.name);
             equations +=
-                comment(q.label) + fmt::format("{0}'={1}\ninit {0}={2}\n", names_.at(q.name),
-                                               formula(system_.as_written(q.name)), q.value);
+                comment(q.label) + fmt::format("{}'={}{}\n{}init {}={}\n", names_.at(q.name),
+                                               formula(system_.as_written(q.name)), noise,
+                                               past_of(q), names_.at(q.name), q.value);
         }
-        text += fixed_ + equations;
-        const double interval = model_.interval > 0 ? model_.interval : model_.end_time / 1000;
-        return text + fmt::format(
-                          "@ total={},dt={},maxstor={:.0f},bound=1e30\n@ "
-                          "meth=83dp,toler=1e-11,atoler=1e-30\ndone\n",
-                          model_.end_time, interval,
-                          std::min(model_.end_time / interval, 1e7) + 10);
+        for (const Event& event : system_.events())
+            equations += comment(event.label) + globals_of(event);
+        for (const auto& [source, name] : wieners_) text += "wiener " + name + "\n";
+        return text + fixed_ + equations + options();
     }
 
     std::vector<std::string> warnings() {
@@ -85,6 +93,15 @@ public:
                     "XPPAUT 6.11 cannot run this file: it has {} {}, and the limit there is {}.",
                     count, kind, most));
         }
+        if (std::ranges::any_of(model_.events, [](const Event& e) {
+                return e.after || e.priority || (e.at_start && e.when->op() != Op::Equal);
+            }))
+            sentences.emplace_back(
+                "XPPAUT's events have no wait and no priority, and do not fire at the start, so "
+                "those are left out.");
+        if (!model_.flows.empty())
+            sentences.emplace_back(
+                "XPPAUT has no flows of individuals, so only the equations are written.");
         if (spelt_out_mod_)
             sentences.emplace_back(
                 "XPPAUT's mod differs for a negative divisor, so it is written with flr.");
@@ -92,6 +109,102 @@ public:
     }
 
 private:
+    [[nodiscard]] std::string options() const {
+        constexpr double fine_steps = 100'000;
+        const double interval = model_.interval > 0 ? model_.interval : model_.end_time / 1000;
+        const std::string run =
+            fmt::format("@ total={},maxstor={:.0f},bound=1e30\n", model_.end_time,
+                        std::min(model_.end_time / interval, 1e7) + 10);
+        if (model_.events.empty() && system_.lags().empty() && model_.noise.empty())
+            return run +
+                   fmt::format("@ dt={},meth=83dp,toler=1e-11,atoler=1e-30\ndone\n", interval);
+        // Only XPPAUT's methods with a fixed step have all three.
+        const double steps = std::ceil(fine_steps * interval / model_.end_time);
+        const double reach = std::min(longest_lag(field_), model_.end_time);
+        return run + fmt::format("@ dt={},nout={},meth={}{}\ndone\n", interval / steps, steps,
+                                 model_.noise.empty() ? "rk4" : "euler",
+                                 reach > 0 ? fmt::format(",delay={}", 2 * reach) : "");
+    }
+
+    std::string noise_of(const std::string& variable) {
+        std::string text;
+        for (const NoiseTerm& term : model_.noise) {
+            if (term.variable != variable) continue;
+            std::string& name = wieners_[term.source.empty() ? " " + variable : term.source];
+            if (name.empty()) name = fresh_name(term.source.empty() ? "w" : term.source);
+            text += fmt::format("+({})*{}", formula(term.factor), name);
+        }
+        return text;
+    }
+
+    /// Without such a line, XPPAUT's past is zero.
+    std::string past_of(const Quantity& variable) {
+        if (system_.lags().empty()) return "";
+        const auto given = model_.history.find(variable.name);
+        return fmt::format("{}(0)={}\n", names_.at(variable.name),
+                           given == model_.history.end()
+                               ? xppaut_number(variable.value)
+                               : formula(system_.resolved(given->second)));
+    }
+
+    /// A new variable that only events change. Its lines are added to `lines`.
+    std::string register_at(double value, std::string& lines) {
+        std::string name = fresh_name("held");
+        lines += fmt::format("{0}'=0\ninit {0}={1}\n", name, value);
+        return name;
+    }
+
+    /// XPPAUT assigns one after the other, so a value that is still needed waits in a register.
+    std::string assignments_of(const Event& event, std::string& lines) {
+        std::vector<std::string> first;
+        std::vector<std::string> last;
+        for (auto entry = event.set.begin(); entry != event.set.end(); ++entry) {
+            const std::string& name = entry->first;
+            std::string value = formula(entry->second);
+            if (std::any_of(std::next(entry), event.set.end(), [&](const auto& later) {
+                    return symbols(later.second).contains(name);
+                })) {
+                const std::string held = register_at(0, lines);
+                first.push_back(held + "=" + value);
+                last.push_back(names_.at(name) + "=" + held);
+            } else {
+                first.push_back(names_.at(name) + "=" + value);
+            }
+        }
+        first.insert(first.end(), last.begin(), last.end());
+        return fmt::format("{}", fmt::join(first, ";"));
+    }
+
+    std::string globals_of(const Event& event) {
+        std::string lines;
+        const std::string set = assignments_of(event, lines);
+        const auto add = [&](int sign, const std::string& gap, const std::string& more = "") {
+            lines += fmt::format("global {} {{{}}} {{{}{}}}\n", sign, gap, set, more);
+        };
+        const Expression t = Expression::symbol(time_name);
+        for (const Expression& time : event.at)
+            add(constant_value(field_, time) > 0 ? 1 : 0, formula(t - time));
+        if (event.every) {
+            double first = constant_value(field_, event.first.value_or(*event.every));
+            if (first == 0) add(0, time_name);
+            if (first == 0) first = constant_value(field_, *event.every);
+            const std::string next = register_at(first, lines);
+            add(1, "t-" + next, fmt::format(";{0}={0}+({1})", next, formula(*event.every)));
+        }
+        if (!event.when) return lines;
+        const Expression& test = *event.when;
+        if (precedence(test.op()) != Precedence::Comparison || test.op() == Op::NotEqual) {
+            add(1, formula(fold(Op::If, {test, Expression(1), Expression(-1)})));
+            return lines;
+        }
+        if (test.op() == Op::Equal && event.at_start) add(0, formula(test[0] - test[1]));
+        for (const int sign : {1, -1}) {
+            if (test.op() == Op::Equal ? !event.at_start : calculate(test.op(), sign, 0) != 0)
+                add(sign, formula(test[0] - test[1]));
+        }
+        return lines;
+    }
+
     std::string fresh_name(std::string wish) {
         std::erase_if(wish, [](unsigned char c) { return c >= 0x80; });
         if (wish.empty() || wish[0] < 'A' || wish[0] == '_') wish.insert(0, "v");
@@ -133,6 +246,9 @@ private:
     }
 
     std::string operation(const Expression& e) {
+        // XPPAUT delays only variables.
+        if (e.op() == Op::Delay && system_.resolved(e) != e)
+            return "(" + formula(system_.resolved(e)) + ")";
         std::vector<std::string> parts;
         for (std::size_t k = 0; k < e.operands().size(); ++k) parts.push_back(operand(e, k));
         switch (e.op()) {
@@ -187,7 +303,10 @@ private:
     }
 
     const Model& model_;
-    System system_;
+    Field field_;
+    const System& system_;
+    /// By the source of the noise or, where it has no name, by the variable.
+    std::map<std::string, std::string> wieners_;
     std::map<std::string, std::string> names_;
     std::set<std::string> taken_;
     std::set<std::string> written_;

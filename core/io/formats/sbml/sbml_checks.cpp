@@ -31,6 +31,7 @@ public:
         for (unsigned k = 0; k < model_.getNumRules(); ++k) check_rule(*model_.getRule(k));
         for (unsigned k = 0; k < model_.getNumInitialAssignments(); ++k)
             check_start(*model_.getInitialAssignment(k));
+        for (unsigned k = 0; k < model_.getNumEvents(); ++k) check_event(*model_.getEvent(k));
     }
 
 private:
@@ -108,6 +109,23 @@ private:
         if (rules_.contains(id) && rules_.at(id)->isAssignment())
             refuse(assignment,
                    fmt::format("'{}' has both an initial assignment and an assignment rule", id));
+    }
+
+    void check_event(const ::Event& event) const {
+        std::set<std::string> targets;
+        for (unsigned k = 0; k < event.getNumEventAssignments(); ++k) {
+            const EventAssignment& assignment = *event.getEventAssignment(k);
+            const std::string& id = assignment.getVariable();
+            check_target(assignment, id);
+            if (!targets.insert(id).second)
+                refuse(assignment, fmt::format("one event sets '{}' twice", id));
+            if (is_constant_.at(id))
+                refuse(assignment,
+                       fmt::format("an event sets '{}', so it needs constant=\"false\"", id));
+            if (rules_.contains(id) && rules_.at(id)->isAssignment())
+                refuse(assignment,
+                       fmt::format("both an event and an assignment rule set '{}'", id));
+        }
     }
 
     const ::Model& model_;

@@ -157,7 +157,6 @@ bool spoils_equations(const SBMLError& error) {
 }
 
 void refuse_features(const ::Model& model, const Refusal& refuse) {
-    if (model.getNumEvents() > 0) refuse(model.getEvent(0)->getLine(), "events are not supported");
     for (unsigned k = 0; k < model.getNumRules(); ++k) {
         if (model.getRule(k)->isAlgebraic() && model.getRule(k)->isSetMath())
             refuse(model.getRule(k)->getLine(), "algebraic rules are not supported");

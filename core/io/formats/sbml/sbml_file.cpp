@@ -8,6 +8,8 @@
 #include <map>
 #include <set>
 
+#include <optional>
+#include <utility>
 #include "core/authoring/infinite_values.h"
 #include "core/authoring/model_defaults.h"
 #include "core/expression/machine.h"
@@ -17,6 +19,7 @@
 #include "core/io/formats/sbml/sbml_math.h"
 #include "core/io/formats/sbml/sbml_network.h"
 #include "core/model/domain.h"
+#include "core/model/timing.h"
 
 namespace ecophase {
 namespace sbml {
@@ -75,7 +78,13 @@ public:
             }
             for (const auto& [id, rate] : network_.reaction_rates)
                 model_.columns[id] = running(rate);
+            for (const auto& [event, line] : network_.events) {
+                line_ = line;
+                add_event(event);
+            }
             line_ = 1;
+            if (network_.flows.size() <= max_flows) add_flows();
+            check_counts(model_);
             finish();
         } catch (const InputError& error) {
             throw InputError(fmt::format("{}:{}: {}", file_name_, line_, error.what()));
@@ -95,7 +104,7 @@ private:
     }
 
     static bool changes(const Symbol& symbol) {
-        return symbol.rate || symbol.assignment || symbol.turnover;
+        return symbol.rate || symbol.assignment || symbol.turnover || symbol.jumps;
     }
 
     /// A number that nobody would want a slider for: a compartment of size 1, or a stoichiometry.
@@ -134,10 +143,71 @@ private:
 
     /// A formula's value at the start, in terms of the sliders. There a variable means its start.
     Expression at_start(const Expression& formula) {
-        for (const std::string& id : symbols(formula)) {
-            if (!starts_.contains(id)) settle(*by_id_.at(id));
+        return within_limits(
+            rewrite(formula, [&](const Expression& part) -> std::optional<Expression> {
+                if (part.op() == Op::Delay) return before_start(part[0], -at_start(part[1]));
+                if (part.op() != Op::Symbol) return std::nullopt;
+                if (!starts_.contains(part.name())) settle(*by_id_.at(part.name()));
+                return starts_.at(part.name());
+            }));
+    }
+
+    /// The same at a time before the start, when the rules and initial assignments hold already.
+    Expression before_start(const Expression& formula, const Expression& time) {
+        const Nesting deeper(depth_);
+        return within_limits(
+            rewrite(formula, [&](const Expression& part) -> std::optional<Expression> {
+                if (part.op() == Op::Delay)
+                    return before_start(part[0], time - before_start(part[1], time));
+                if (part.op() != Op::Symbol) return std::nullopt;
+                if (part.name() == time_symbol) return time;
+                const Symbol& symbol = *by_id_.at(part.name());
+                const Expression given =
+                    symbol.assignment.value_or(symbol.start.value_or(Expression()));
+                const bool has_past = symbol.assignment || symbols(given).contains(time_symbol);
+                return has_past ? before_start(given, time) : at_start(part);
+            }));
+    }
+
+    /// A formula with the assignment rules in it written out.
+    Expression without_rules(const Expression& formula) {
+        const Nesting deeper(depth_);
+        return within_limits(
+            rewrite(formula, [&](const Expression& part) -> std::optional<Expression> {
+                if (part.op() != Op::Symbol || part.name() == time_symbol) return std::nullopt;
+                const std::optional<Expression>& rule = by_id_.at(part.name())->assignment;
+                return rule ? without_rules(*rule) : part;
+            }));
+    }
+
+    /// Amounts stay as they are when a compartment jumps.
+    void add_event(const ecophase::Event& source) {
+        ecophase::Event event = source.with([this](const Expression& f) { return running(f); });
+        event.set.clear();
+        for (const Symbol& symbol : network_.symbols) {
+            const auto given = source.set.find(symbol.id);
+            const bool is_set = given != source.set.end();
+            if (!is_held_as_concentration(symbol)) {
+                if (is_set)
+                    event.set[holder_of(symbol)] = running(given->second * size_for(symbol));
+                continue;
+            }
+            const Expression size = without_rules(size_for(symbol));
+            const Expression new_size = substitute(size, source.set);
+            const Expression value = is_set ? given->second : Expression::symbol(symbol.id);
+            if (is_set || new_size != size)
+                event.set[holder_of(symbol)] =
+                    running(new_size == size ? value : value * size / new_size);
         }
-        return within_limits(substitute(formula, starts_));
+        model_.events.push_back(std::move(event));
+    }
+
+    void add_flows() {
+        for (const Flow& reaction : network_.flows) {
+            Flow& flow = model_.flows.emplace_back(Flow{{}, running(reaction.rate)});
+            for (const auto& [id, count] : reaction.change)
+                flow.change[holder_of(*by_id_.at(id))] = count;
+        }
     }
 
     /// Finds the symbol's start, and whether it has a slider.
@@ -216,6 +286,10 @@ private:
 
         model_.variables.push_back(described(plain_variable(name, value, Domain::Real), symbol));
         model_.equations[name] = running(rate);
+        if (!symbol.jumps || !symbol.start || !symbols(*symbol.start).contains(time_symbol)) return;
+        const Expression size = is_held_as_concentration(symbol) ? Expression(1) : size_for(symbol);
+        model_.history[name] =
+            without_variables(before_start(*symbol.start * size, Expression::symbol(time_name)));
     }
 
     void add_helper(const std::string& name, const Expression& formula) {
@@ -261,6 +335,7 @@ private:
         }
         abbreviate(model_);
         take_infinite_limits(model_);
+        require_good_timing(model_);
         model_.domain_guessed = keeps_non_negative(model_);
         model_.domain = model_.domain_guessed ? Domain::NonNegative : Domain::Real;
         model_.end_time = suggest_end_time(model_);

@@ -26,6 +26,7 @@ const std::map<ASTNodeType_t, Expression>& spelt_functions() {
             {AST_POWER, "a^b"},
             {AST_FUNCTION_POWER, "a^b"},
             {AST_FUNCTION_ABS, "abs(a)"},
+            {AST_FUNCTION_DELAY, "delay(a, b)"},
             {AST_FUNCTION_EXP, "exp(a)"},
             {AST_FUNCTION_LN, "ln(a)"},
             {AST_FUNCTION_FLOOR, "floor(a)"},
@@ -161,7 +162,7 @@ Expression read_math(const ASTNode& node, const MathScope& scope) {
     case AST_CONSTANT_FALSE: return Expression(0);
     case AST_NAME_TIME: return Expression::symbol(time_symbol);
     case AST_NAME: return scope.value(name_in(node));
-    case AST_FUNCTION_DELAY: throw InputError("delays are not supported");
+
     case AST_FUNCTION_RATE_OF:
         if (node.getNumChildren() != 1 || node.getChild(0)->getType() != AST_NAME)
             throw InputError("rateOf takes one identifier");

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include <cmath>
+#include <map>
 #include <utility>
 #include "core/expression/parse.h"
 #include "core/io/formats/sbml/sbml_document.h"
@@ -18,8 +20,8 @@ class NetworkReader {
     using Locals = std::map<std::string, Expression>;
 
 public:
-    NetworkReader(const ::Model& model, const std::string& file_name)
-        : model_(model), file_name_(file_name) {}
+    NetworkReader(const ::Model& model, const std::string& file_name, bool has_delay)
+        : model_(model), file_name_(file_name), has_delay_(has_delay) {}
 
     Network read() {
         try {
@@ -32,6 +34,9 @@ public:
                 const Reaction& reaction = *model_.getReaction(k);
                 network_.reaction_rates[reaction.getId()] = rate_of_reaction(reaction);
             }
+            for (unsigned k = 0; k < model_.getNumEvents(); ++k) add_event(*model_.getEvent(k));
+            add_flows();
+            mark_pasts();
         } catch (const InputError& error) {
             throw InputError(fmt::format("{}:{}: {}", file_name_, line_, error.what()));
         }
@@ -140,6 +145,70 @@ private:
         }
     }
 
+    template <typename Part>
+    std::optional<Expression> math_of(const Part* part) {
+        if (part == nullptr || !part->isSetMath()) return std::nullopt;
+        return math(*part, *part->getMath());
+    }
+
+    void add_event(const ::Event& source) {
+        ecophase::Event event{source.isSetName() ? source.getName() : source.getId()};
+        event.when = math_of(source.getTrigger());
+        if (!event.when) return;
+        for (unsigned k = 0; k < source.getNumEventAssignments(); ++k) {
+            const EventAssignment* assignment = source.getEventAssignment(k);
+            const std::optional<Expression> value = math_of(assignment);
+            if (!value) continue;
+            event.set[assignment->getVariable()] = *value;
+            network_.symbols[positions_.at(assignment->getVariable())].jumps = true;
+        }
+        event.after = math_of(source.getDelay());
+        event.priority = math_of(source.getPriority());
+        event.at_start = !source.getTrigger()->getInitialValue();
+        event.revocable = !source.getTrigger()->getPersistent();
+        event.early_values = source.getUseValuesFromTriggerTime();
+        if (!event.set.empty()) network_.events.emplace_back(event, source.getLine());
+    }
+
+    void add_flows() {
+        std::map<const Reaction*, Values> changes;
+        for (const auto& [id, shares] : shares_) {
+            if (!network_.symbols[positions_.at(id)].turnover) continue;
+            if (model_.isSetConversionFactor() || model_.getSpecies(id)->isSetConversionFactor())
+                return;
+            for (const Share& share : shares) {
+                const std::optional<double> count = whole_count(stoichiometry(*share.reference));
+                if (!count) return;
+                changes[share.reaction][id] += share.consumed ? -*count : *count;
+            }
+        }
+        for (unsigned k = 0; k < model_.getNumReactions(); ++k) {
+            Flow flow{changes[model_.getReaction(k)], rate_of_reaction(*model_.getReaction(k))};
+            std::erase_if(flow.change, [](const auto& entry) { return entry.second == 0; });
+            if (!flow.change.empty()) network_.flows.push_back(std::move(flow));
+        }
+    }
+
+    [[nodiscard]] std::optional<double> whole_count(Expression count) const {
+        if (count.op() == Op::Symbol && positions_.contains(count.name())) {
+            const Symbol& symbol = network_.symbols[positions_.at(count.name())];
+            if (symbol.rate || symbol.assignment || symbol.jumps || !symbol.start)
+                return std::nullopt;
+            count = *symbol.start;
+        }
+        if (count.op() != Op::Number || count.number() != std::round(count.number()))
+            return std::nullopt;
+        return count.number();
+    }
+
+    /// An initial assignment holds before the start too, so one that has the time in it is a past.
+    void mark_pasts() {
+        for (Symbol& symbol : network_.symbols) {
+            if (has_delay_ && symbol.start && symbols(*symbol.start).contains(time_symbol))
+                symbol.jumps = true;
+        }
+    }
+
     Expression math(const SBase& holder, const ASTNode& node, const Locals& locals = {}) {
         constexpr std::size_t longest_chain = 40;
         const std::size_t outer_line = std::exchange(line_, holder.getLine());
@@ -152,14 +221,22 @@ private:
                        return locals.contains(id) ? locals.at(id) : value_of(id);
                    },
                    [&](const std::string& id) {
-                       return locals.contains(id) ? Expression() : rate_of(id);
+                       return locals.contains(id) ? Expression() : from_the_start(rate_of(id));
                    },
                    [this](const std::string& id, const std::vector<Expression>& arguments) {
                        return call(id, arguments);
                    }});
         --depth_;
         line_ = outer_line;
+
         return result;
+    }
+
+    /// Before the start, which only a delay can see, nothing changes.
+    [[nodiscard]] Expression from_the_start(const Expression& rate) const {
+        if (!has_delay_) return rate;
+        return fold(Op::If, {fold(Op::Less, {Expression::symbol(time_symbol), Expression(0)}),
+                             Expression(0), rate});
     }
 
     Expression value_of(const std::string& id) {
@@ -249,6 +326,7 @@ private:
 
     const ::Model& model_;
     const std::string& file_name_;
+    bool has_delay_;
     Network network_;
     std::map<std::string, std::size_t> positions_;
     std::map<std::string, std::vector<Share>> shares_;
@@ -261,7 +339,9 @@ private:
 }  // namespace
 
 Network read_network(std::string_view text, const std::string& file_name) {
-    return NetworkReader(*read_document(text, file_name)->getModel(), file_name).read();
+    return NetworkReader(*read_document(text, file_name)->getModel(), file_name,
+                         text.find("symbols/delay") != std::string_view::npos)
+        .read();
 }
 
 }  // namespace ecophase::sbml

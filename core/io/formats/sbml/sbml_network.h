@@ -6,7 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include <utility>
 #include "core/expression/expression.h"
+#include "core/model/happenings.h"
 
 namespace ecophase::sbml {
 
@@ -34,15 +36,21 @@ struct Network {
         std::optional<Expression> rate;
         /// The change of a species' amount by reactions.
         std::optional<Expression> turnover;
+        /// An event sets it, or it has a past that a delay can see.
+        bool jumps = false;
     };
 
     std::string title;
     std::vector<Symbol> symbols;
     Substitutions reaction_rates;
     std::vector<std::string> notes;
+    /// Each with its line.
+    std::vector<std::pair<ecophase::Event, std::size_t>> events;
+    /// The reactions, if each changes its species by fixed whole numbers.
+    std::vector<Flow> flows;
 };
 
-/// Refuses events, delays, algebraic rules, fast reactions and required packages by name and line.
+/// Refuses algebraic rules, fast reactions and required packages by name and line.
 /// It follows no entity and no address. Throws InputError.
 Network read_network(std::string_view text, const std::string& file_name);
 

@@ -1,4 +1,4 @@
-#include "core/analysis/numerics/small_matrices.h"
+#include "core/model/small_matrices.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,0 +1,26 @@
+#include "core/model/happenings.h"
+
+namespace ecophase {
+
+std::vector<Expression> Event::formulas() const {
+    std::vector<Expression> all;
+    static_cast<void>(with([&](const Expression& formula) { return all.emplace_back(formula); }));
+    return all;
+}
+
+Event Event::with(const std::function<Expression(const Expression&)>& change) const {
+    Event changed = *this;
+    for (auto& [name, formula] : changed.set) formula = change(formula);
+    for (Expression& time : changed.at) time = change(time);
+    for (auto* part :
+         {&changed.when, &changed.every, &changed.first, &changed.after, &changed.priority}) {
+        if (*part) *part = change(**part);
+    }
+    return changed;
+}
+
+std::string event_name(const Event& event, std::size_t position) {
+    return event.label.empty() ? std::to_string(position + 1) : "'" + event.label + "'";
+}
+
+}  // namespace ecophase
