@@ -15,11 +15,12 @@ Action equilibria_command(CLI::App& command) {
         }
         const Session chosen = open_selection(request.selection);
         Field field = field_to_analyse(chosen);
+        const FateOptions options{chosen.model->end_time, 1'000'000 / field.size()};
         Study study =
-            study_equilibria(field, epidemics(field.system()), {chosen.settings.end_time});
-        if (study.equilibria.completeness == Completeness::FromOrbit)
-            add_fate(study, field, field.start(),
-                     {chosen.model->end_time, 1'000'000 / field.size()});
+            study_long_run(field, epidemics(field.system()), {chosen.settings.end_time}, options);
+        if (study.equilibria.completeness == Completeness::FromOrbit ||
+            applies(field.system(), Analysis::PeriodicOrbits))
+            add_fate(study, field, field.start(), options);
         const auto report = [&] {
             if (csv->count() > 0) return equilibria_csv(field.system(), study, request.dialect());
             if (latex->count() > 0) return equilibria_latex(field.system(), study);

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include <utility>
 #include "core/analysis/equilibria/root_search.h"
+#include "core/analysis/fate/orbit_search.h"
 #include "core/model/conservation.h"
 #include "core/model/tallies.h"
 
@@ -51,6 +53,23 @@ Study study_equilibria(Field& field, const std::vector<Epidemic>& diseases,
     return study;
 }
 
+Study study_long_run(Field& field, const std::vector<Epidemic>& diseases,
+                     const EquilibriumOptions& options, const FateOptions& fate_options) {
+    if (!field.system().dynamics().passing) {
+        Study study = study_equilibria(field, diseases, options);
+        study.orbits = search_periodic_orbits(
+            field, {.time_scale = fate_options.time_scale, .cancelled = options.cancelled});
+        return study;
+    }
+    std::optional<Aftermath> after = find_aftermath(field, field.start(), fate_options);
+    if (!after || after->end.reason != StopReason::Done)
+        return study_equilibria(field, diseases, options);
+    Study study =
+        study_long_run(after->field, epidemics_of(after->field.system()), options, fate_options);
+    study.aftermath = std::make_shared<const Aftermath>(std::move(*after));
+    return study;
+}
+
 std::optional<Place> locate(Field& field, const Equilibria& list, const Fate& fate) {
     if (fate.outcome != Outcome::Equilibrium) return std::nullopt;
     const State end = without_tallies(field.system(), fate.state);
@@ -64,12 +83,15 @@ std::optional<Place> locate(Field& field, const Equilibria& list, const Fate& fa
     return std::nullopt;
 }
 
-void add_fate(Study& study, Field& field, const State& start, const FateOptions& options) {
-    study.fate = find_fate(field, start, options);
+void add_fate(Study& study, Field& whole, const State& start, const FateOptions& options) {
+    study.fate = find_fate(whole, start, options);
+    Field field = study.listed_field(whole);
+    study.destination_orbit = add_orbits_of_fate(study.orbits, field, study.fate, options);
     Equilibria& list = study.equilibria;
     study.destination = locate(field, list, study.fate);
     if (study.destination || study.fate.outcome != Outcome::Equilibrium ||
-        list.completeness == Completeness::Proved)
+        list.completeness == Completeness::Proved ||
+        list.completeness == Completeness::NotApplicable)
         return;
     // The orbit has found what the search did not, and Newton's method has polished it this far.
     constexpr double polished = 1e-13;

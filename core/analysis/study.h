@@ -4,9 +4,11 @@
 #include <string>
 #include <vector>
 
+#include <memory>
 #include "core/analysis/epidemic/epidemic.h"
 #include "core/analysis/equilibria/existence.h"
 #include "core/analysis/fate/fate.h"
+#include "core/analysis/fate/periodic_orbit.h"
 
 namespace ecophase {
 
@@ -36,6 +38,16 @@ struct Study {
     std::vector<std::vector<ReproductionNumber>> continuum_reproduction;
     Fate fate;
     std::optional<Place> destination;
+    /// With seasons or repeated events, these take the place of the equilibria.
+    std::vector<PeriodicOrbit> orbits;
+    std::optional<std::size_t> destination_orbit;
+    /// After a one-off intervention, both lists are of the equations that remain. Null otherwise.
+    std::shared_ptr<const Aftermath> aftermath;
+
+    /// The field that the lists are of, given that of the whole run.
+    [[nodiscard]] Field listed_field(const Field& whole) const {
+        return aftermath ? aftermath->field : whole;
+    }
 
     [[nodiscard]] const EquilibriumKind& kind_of(Place place) const;
 };
@@ -44,12 +56,17 @@ struct Study {
 Study study_equilibria(Field& field, const std::vector<Epidemic>& diseases,
                        const EquilibriumOptions& options);
 
+/// The same for any model: it looks past an intervention, and lists periodic orbits. Throws
+/// Cancelled.
+Study study_long_run(Field& field, const std::vector<Epidemic>& diseases,
+                     const EquilibriumOptions& options, const FateOptions& fate_options);
+
 /// The entry of the list at which a fate ends, if it ends at one.
 std::optional<Place> locate(Field& field, const Equilibria& list, const Fate& fate);
 
 /// Adds the fate of the orbit from `start`, and its equilibrium if a search has missed that. Throws
 /// Cancelled.
-void add_fate(Study& study, Field& field, const State& start, const FateOptions& options);
+void add_fate(Study& study, Field& whole, const State& start, const FateOptions& options);
 
 /// The start with its infected made healthy. If it would rest there, but no total says where they
 /// belong, they join their own susceptible class.

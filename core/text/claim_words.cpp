@@ -123,7 +123,7 @@ private:
         if (fate.outcome == Outcome::Cycle)
             return say("The orbit ends on a cycle of period {period}.",
                        {{"period", short_number(fate.period, 6)}});
-        if (fate.outcome == Outcome::Irregular) return say("The orbit is irregular.");
+        if (fate.aperiodic()) return say("The orbit is irregular.");
         if (fate.outcome == Outcome::Unsettled)
             return say("The orbit has not settled by t = {time}.",
                        {{"time", short_number(fate.time)}});

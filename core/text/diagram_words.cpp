@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <vector>
 
+#include <array>
 #include "core/expression/notation.h"
 #include "core/text/message.h"
 #include "core/text/obstacle_words.h"
@@ -30,8 +31,14 @@ std::string diagram_note(const Diagram& diagram) {
         return say("The equations depend on time, so equilibria do not apply.");
     const Omissions& left = diagram.omissions;
     std::vector<std::string> notes;
-    if (diagram.has_continua) notes.push_back(say("Continua of equilibria are left out."));
-    if (diagram.completeness == Completeness::FromOrbit) {
+    if (diagram.remaining)
+        notes.push_back(say("These are the equations that remain after the intervention."));
+    if (diagram.has_continua)
+        notes.push_back(say(diagram.periodic ? "Continua of orbits are left out."
+                                             : "Continua of equilibria are left out."));
+    if (diagram.periodic) {
+        notes.push_back(say("These are periodic orbits, found by search."));
+    } else if (diagram.completeness == Completeness::FromOrbit) {
         notes.push_back(say("Only the branches that an orbit leads to were sought."));
     } else if (diagram.completeness != Completeness::Proved) {
         notes.push_back(say("The branches were found by search."));
@@ -47,6 +54,9 @@ std::string diagram_note(const Diagram& diagram) {
         notes.push_back(say("The stability of some cycles is unknown."));
     if (left.orbits_unsettled)
         notes.push_back(say("An orbit did not settle, so cycles may be missing."));
+    if (left.no_cycles == Obstacle::HasDelay)
+        notes.push_back(
+            say("With a delay, only cycles that attract where no equilibrium does are shown."));
     if (left.no_cycles == Obstacle::TooManyVariables) {
         notes.push_back(say("Cycles are not sought with more than {count} variables.",
                             {{"count", std::to_string(max_variables_for_faces)}}));
@@ -58,6 +68,7 @@ std::string why_diagram_is_empty(const System& system, const Diagram& diagram) {
     if (!diagram.branches.empty() || !diagram.cycles.empty()) return "";
     if (diagram.completeness == Completeness::NotApplicable)
         return why_not_applicable(system, Analysis::Branches);
+    if (diagram.periodic) return say("No isolated periodic orbit was found in this range.");
     if (diagram.has_continua)
         return say("The equilibria that were found form continua, which have no branches to draw.");
     return say("No equilibrium was found in this range.");
@@ -80,6 +91,16 @@ std::string point_title(const SpecialPoint& point) {
     case Bifurcation::Transcritical: break;
     }
     return say("Transcritical point");
+}
+
+std::string point_title(const CyclePoint& point) {
+    constexpr std::array patterns{"Period doubling, from period {period}",
+                                  "Fold of cycles of period {period}",
+                                  "Torus point, on a cycle of period {period}",
+                                  "Transcritical point, on a cycle of period {period}",
+                                  "Branch point, on a cycle of period {period}"};
+    return say(patterns.at(static_cast<std::size_t>(point.kind)),
+               {{"period", short_number(point.period, 5)}});
 }
 
 std::string cycle_title(const CycleBranch::Cycle& cycle, const std::string& symbol) {

@@ -17,6 +17,7 @@ std::string diagram_tally_note(const System& system, const Indices& tallies);
 
 /// "Hopf point, period 60.678".
 std::string point_title(const SpecialPoint& point);
+std::string point_title(const CyclePoint& point);
 
 /// "Stable cycle at q = 0.25".
 std::string cycle_title(const CycleBranch::Cycle& cycle, const std::string& symbol);

@@ -64,6 +64,8 @@ const char* no_r0_pattern(NoR0 reason) {
     case NoR0::NoRest:
         return "There is no single {R0}: without the disease, the populations come to no "
                "equilibrium.";
+    case NoR0::Delayed:
+        return "{R0} is not computed: with these delays, the next-generation method does not hold.";
     case NoR0::NotApplicable:
     case NoR0::OutOfSteps: break;
     }
@@ -113,7 +115,9 @@ std::string reproduction_sentence(const StudiedRun& run, std::size_t disease) {
     const double value = found.r0.value_or(0);
     return say(found.why_not       ? no_r0_pattern(*found.why_not)
                : std::isinf(value) ? "{R0} is infinite: the infectious never leave."
-                                   : "{R0} = {value}",
+               : (*run.reproduction)[disease].periodic ? "Periodic {R0} = {value}"
+               : run.system->dynamics().passing        ? "{R0} = {value} after the intervention"
+                                                       : "{R0} = {value}",
                {{"R0", say(run.diseases->size() > 1 ? "R₀ of {disease}" : "R₀",
                            {{"disease", (*run.diseases)[disease].disease().label}})},
                 {"value", short_number(value, digits_to_tell_apart(value, 1))}});

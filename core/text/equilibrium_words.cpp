@@ -7,6 +7,7 @@
 #include "core/expression/notation.h"
 #include "core/model/conservation.h"
 #include "core/text/message.h"
+#include "core/text/obstacle_words.h"
 
 namespace ecophase {
 namespace {
@@ -130,7 +131,13 @@ std::string tally_note(const System& system) {
 
 std::vector<std::string> list_notes(const Field& field, const Equilibria& list) {
     std::vector<std::string> notes{conservation_note(field), tally_note(field.system()),
-                                   completeness_note(list.completeness, list.gap)};
+                                   list.completeness == Completeness::NotApplicable
+                                       ? why_not_applicable(field.system(), Analysis::Equilibria)
+                                       : completeness_note(list.completeness, list.gap)};
+    if (std::ranges::any_of(list.points, &Equilibrium::delayed))
+        notes.push_back(
+            say("With a delay, stability comes from the rightmost roots of the characteristic "
+                "equation."));
     std::erase(notes, "");
     return notes;
 }

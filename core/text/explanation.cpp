@@ -36,6 +36,9 @@ std::string type_of(const Equilibrium& point) {
     const auto any = [&](const auto& test) {
         return std::ranges::any_of(point.modes, test, &Mode::eigenvalue);
     };
+    if (point.on_switch) return fmt::format("{}, resting on the switch", name_of(point.verdict));
+    // With infinitely many roots, every unstable point is a saddle.
+    if (point.delayed && point.smooth) return std::string(name_of(point.verdict));
     if (!point.smooth) return fmt::format("{}, with no Jacobian", name_of(point.verdict));
     const bool turns = any([](Complex z) { return z.imag() != 0; });
     if (point.verdict == Verdict::Neutral) {
@@ -51,6 +54,7 @@ std::string type_of(const Equilibrium& point) {
 }
 
 std::string why_unstable(const System& system, const Equilibrium& point, bool with_rates = true) {
+    if (point.on_switch && !point.rough.rays.empty()) return "both sides lead away from the switch";
     std::vector<std::string> causes;
     std::vector<Indices> told;
     bool inside_told = false;
@@ -75,6 +79,7 @@ std::string why_unstable(const System& system, const Equilibrium& point, bool wi
 }
 
 std::string why_stable(const Equilibrium& point) {
+    if (point.on_switch) return "both sides lead into the switch, and the slide along it ends here";
     if (!point.smooth) return "every ray from it leads back in";
     const std::vector<Mode> modes = point.free_modes();
     if (modes.empty()) return "the conserved totals leave no way to move";
@@ -87,6 +92,9 @@ std::string why_neutral(const System& system, const Equilibrium& point) {
     const std::vector<Mode> modes = point.free_modes();
     const auto flat =
         std::ranges::find_if(modes, [](const Mode& mode) { return mode.eigenvalue.real() == 0; });
+    if (!point.roots_complete)
+        return point.smooth ? "the delay is too long for every root to be found"
+                            : "the rates have no derivative here";
     if (flat == modes.end()) return "the rays from it do not decide";
     if (flat->eigenvalue.imag() != 0) {
         return fmt::format("oscillations of period {} neither grow nor fade, to first order",
@@ -149,7 +157,7 @@ std::string eigenvalues_text(const Equilibrium& point, int digits) {
     std::vector<std::string> parts;
     for (const Mode& mode : point.modes) {
         const Complex z = mode.eigenvalue;
-        if (z.imag() < 0 || !point.smooth) continue;
+        if (z.imag() < 0 || (!point.smooth && !point.on_switch)) continue;
         parts.push_back(short_number(z.real(), digits));
         if (z.imag() > 0) parts.back() += " ± " + short_number(z.imag(), digits) + "i";
     }

@@ -39,6 +39,7 @@ std::string outcome_words(const System& system, Outcome outcome, const Indices& 
     if (outcome == Outcome::Equilibrium) return either("{who}", "Settles");
     if (outcome == Outcome::Cycle) return either("{who}, cycling", "Cycles");
     if (outcome == Outcome::Irregular) return either("{who}, irregular", "Irregular");
+    if (outcome == Outcome::QuasiPeriodic) return either("{who}, quasi-periodic", "Quasi-periodic");
     return outcome == Outcome::Unsettled ? say("Still unsettled")
                                          : say("Diverges or leaves the domain");
 }
@@ -46,6 +47,12 @@ std::string outcome_words(const System& system, Outcome outcome, const Indices& 
 std::string region_words(const System& system, const OutcomeMap::Region& region) {
     if (region.stop != StopReason::Done) return early_end_words(system, region);
     std::string outcome = outcome_words(system, region.outcome, region.survivors);
+    if (region.locked > 0)
+        return say(region.locked == 1 ? "{outcome} every period"
+                   : region.locked < OutcomeMap::most_locked
+                       ? "{outcome} every {count} periods"
+                       : "{outcome} every {count} periods or more",
+                   {{"outcome", outcome}, {"count", std::to_string(region.locked)}});
     State shown;
     for (std::size_t i = 0; i < region.state.size(); ++i) {
         if (!system.is_tally(i)) shown.push_back(region.state[i]);

@@ -1,5 +1,6 @@
 #include "core/text/point_words.h"
 
+#include <string_view>
 #include "core/analysis/continuation/point_meaning.h"
 #include "core/analysis/equilibria/existence.h"
 #include "core/expression/notation.h"
@@ -106,6 +107,38 @@ std::string_view point_pattern(const SpecialPoint& point) {
     return point.decisive ? "branches cross and trade stability" : "unstable branches cross";
 }
 
+std::string_view cycle_point_pattern(const CyclePoint& point) {
+    switch (point.kind) {
+    case CyclePoint::Kind::PeriodDoubling:
+        if (!point.decisive) return "an unstable cycle doubles its period";
+        return point.upwards ? "the period doubles" : "the period halves";
+    case CyclePoint::Kind::Fold:
+        if (!point.decisive)
+            return point.upwards ? "two unstable cycles appear"
+                                 : "two unstable cycles meet and vanish";
+        return point.upwards ? "a stable cycle appears" : "a stable cycle collapses";
+    case CyclePoint::Kind::Torus:
+        return point.upwards ? "a second rhythm starts to grow" : "a second rhythm starts to fade";
+    case CyclePoint::Kind::Transcritical:
+        if (!point.decisive)
+            return point.upwards ? "{who} can now invade an unstable cycle"
+                                 : "{who} can no longer invade an unstable cycle";
+        return point.upwards ? "{who} can now invade" : "{who} can no longer invade";
+    case CyclePoint::Kind::Branching: break;
+    }
+    return point.decisive ? "cycles cross and trade stability" : "unstable cycles cross";
+}
+
+std::string cycle_point_words(const System& system, const CyclePoint& point) {
+    SpecialPoint invasion{.variables = point.variables};
+    invasion.meaning.disease = disease_among(system, point.variables);
+    if (invasion.meaning.disease &&
+        !any_nonzero(point.high,
+                     system.indices(system.model().diseases[*invasion.meaning.disease].infected)))
+        invasion.meaning.infection = PointMeaning::Infection::AtThreshold;
+    return say(cycle_point_pattern(point), {{"who", invaders_at(system, invasion)}});
+}
+
 }  // namespace
 
 std::string point_words(const Field& field, const SpecialPoint& point) {
@@ -130,6 +163,8 @@ Diagram trace_branches(const Field& field, const std::string& parameter, Range r
     Diagram diagram = find_branches(field, parameter, range, cancelled);
     for (SpecialPoint& point : diagram.points)
         point.words = point_words(field.with(parameter, point.value), point);
+    for (CyclePoint& point : diagram.cycle_points)
+        point.words = cycle_point_words(field.system(), point);
     return diagram;
 }
 

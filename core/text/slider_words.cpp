@@ -48,16 +48,18 @@ std::vector<SliderMark> slider_marks(const StudiedRun& run, const Thresholds& th
 
 std::vector<SliderMark> slider_marks(const Diagram& diagram) {
     std::vector<SliderMark> marks;
-    for (const SpecialPoint& point : diagram.points) {
+    const auto add = [&](const auto& point) {
         if (!point.decisive || point.value <= diagram.range.low ||
             point.value >= diagram.range.high)
-            continue;
+            return;
         const std::string number = short_number(point.value, 3);
         add_mark(marks,
                  {point.value, true,
                   say("{value}: {event}", {{"value", number}, {"event", point.words}}), number},
                  diagram.range);
-    }
+    };
+    std::ranges::for_each(diagram.points, add);
+    std::ranges::for_each(diagram.cycle_points, add);
     return marks;
 }
 

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/expression/notation.h"
+#include "core/model/timing.h"
 #include "core/text/domain_words.h"
 #include "core/text/empty_group_words.h"
 #include "core/text/message.h"
@@ -20,7 +21,19 @@ std::string nouns_of(const System& system, const Indices& variables) {
     return spoken_list(nouns);
 }
 
-const char* persistence_pattern(Outcome outcome, bool counted) {
+const char* persistence_pattern(const Fate& fate, bool counted) {
+    const Outcome outcome = fate.outcome;
+    if (fate.locked > 1) {
+        return counted ? "{disease} persists, in cycles of period {period}, or {count} times the "
+                         "forcing's: {share} of {hosts} infected on average."
+                       : "{disease} persists, in cycles of period {period}, or {count} times the "
+                         "forcing's.";
+    }
+    if (outcome == Outcome::QuasiPeriodic) {
+        return counted ? "{disease} persists, quasi-periodically: {share} of {hosts} infected on "
+                         "average."
+                       : "{disease} persists, quasi-periodically.";
+    }
     if (outcome == Outcome::Cycle) {
         return counted ? "{disease} persists, in cycles of period {period}: {share} of {hosts} "
                          "infected on average."
@@ -52,7 +65,7 @@ std::string course_sentence(const Disease& disease, const DiseaseOutlook& outloo
         pattern = "{disease} kills all its hosts, and so itself.";
         break;
     case DiseaseCourse::Persists:
-        pattern = persistence_pattern(fate.outcome, outlook.prevalence.has_value());
+        pattern = persistence_pattern(fate, outlook.prevalence.has_value());
         break;
     case DiseaseCourse::Outbreak:
         pattern = wave.attack
@@ -66,6 +79,7 @@ std::string course_sentence(const Disease& disease, const DiseaseOutlook& outloo
                               {"hosts", disease.host_label},
                               {"share", percent(outlook.prevalence.value_or(0))},
                               {"period", short_number(fate.period, 3)},
+                              {"count", std::to_string(fate.locked)},
                               {"attack", attack_text(wave.attack.value_or(0))},
                               {"peak", short_number(wave.peak, 3)},
                               {"time", short_number(wave.peak_time, 3)}});
@@ -73,6 +87,17 @@ std::string course_sentence(const Disease& disease, const DiseaseOutlook& outloo
 
 std::string motion_sentence(const System& system, const Fate& fate) {
     const bool many = system.non_negative() && system.dynamics().variables > 1;
+    if (fate.locked > 1) {
+        return say(
+            many ? "The populations cycle, with period {period}, or {count} times the forcing's."
+                 : "The orbit cycles, with period {period}, or {count} times the forcing's.",
+            {{"period", short_number(fate.period, 4)}, {"count", std::to_string(fate.locked)}});
+    }
+    if (fate.outcome == Outcome::QuasiPeriodic) {
+        return say(many
+                       ? "The populations never repeat: two rhythms make the motion quasi-periodic."
+                       : "The orbit never repeats: two rhythms make the motion quasi-periodic.");
+    }
     if (fate.outcome == Outcome::Cycle) {
         return say(many ? "The populations cycle, with period {period}."
                         : "The orbit cycles, with period {period}.",
@@ -101,6 +126,18 @@ std::string collapse_sentence(const System& system, const Collapse& collapse) {
 
 std::string open_fate_sentence(const OrbitFindings& found) {
     const Fate& fate = found.fate;
+    if (fate.stop == StopReason::EndlessEvents || fate.stop == StopReason::BadTiming) {
+        return say(
+            fate.stop == StopReason::EndlessEvents
+                ? "After the plots end, at t = {time}, an endless burst of events stops the orbit."
+                : "After the plots end, at t = {time}, a delay can no longer be followed.",
+            {{"time", short_number(fate.time, 4)}});
+    }
+    if (!intervention_end(found.field))
+        return say("At these values the change in time does not die away, so the fate is open.");
+    if (found.field.system().dynamics().time == Dynamics::Time::Periodic &&
+        !cadence_of(found.field))
+        return say("The forcing has no common period at these values, so the fate is open.");
     const char* pattern =
         fate.stop == StopReason::Diverged ? "In the long run {who} will grow without bound."
         : fate.outcome == Outcome::Diverged
@@ -167,7 +204,7 @@ Sentences verdict_sentences(const OrbitFindings& found) {
         return {say("The stock collapses."), describe(found.end, system, true)};
     if (stopped) return {describe(found.end, system, true)};
     if (outlook.collapse) return {collapse_sentence(system, *outlook.collapse)};
-    if (!applies(system, Analysis::Fate)) return {why_not_applicable(system, Analysis::Equilibria)};
+    if (!applies(system, Analysis::Fate)) return {why_not_applicable(system, Analysis::Fate)};
     if (!fate.settled()) return {open_fate_sentence(found)};
 
     Sentences said;
@@ -198,6 +235,9 @@ Sentences caveat_sentences(const OrbitFindings& found) {
             said.push_back(say("At t = {time} the orbit has not settled yet.",
                                {{"time", short_number(found.end.time)}}));
         }
+        if (found.outlook.on_switch)
+            said.push_back(
+                say("The orbit comes to rest on the switch, where its two sides balance."));
         said.push_back(way_in_sentence(system, found.outlook));
         said.push_back(elsewhere_sentence(found.outlook));
     }

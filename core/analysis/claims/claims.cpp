@@ -31,10 +31,7 @@ double last_place(const std::string& printed, const std::vector<std::string>& al
 /// Nothing for a claim that only needs a run.
 std::optional<Analysis> analysis_behind(const Check& check) {
     if (std::holds_alternative<check::State>(check)) return std::nullopt;
-    const bool long_run = std::holds_alternative<check::InTheEnd>(check) ||
-                          std::holds_alternative<check::Bounded>(check) ||
-                          std::holds_alternative<check::NoCycle>(check);
-    return long_run ? Analysis::Fate : Analysis::Equilibria;
+    return Analysis::PlainFlow;
 }
 
 class Examiner {

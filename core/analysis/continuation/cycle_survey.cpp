@@ -2,8 +2,11 @@
 #include <cmath>
 #include <iterator>
 
+#include <utility>
+#include <vector>
 #include "core/analysis/continuation/corrector.h"
 #include "core/analysis/continuation/cycle_tracer.h"
+#include "core/analysis/numerics/scan.h"
 #include "core/model/tallies.h"
 
 namespace ecophase {
@@ -113,11 +116,42 @@ private:
     std::vector<SpecialPoint> open_;
 };
 
+/// With a delay there is no shooting, but a cycle that attracts can be run into.
+void add_attracting_cycles(Diagram& diagram, const Field& field, const Cancellation& cancelled) {
+    constexpr std::size_t intervals = 40;
+    bool open = false;
+    for (const double value : evenly_spaced(diagram.range, intervals)) {
+        const auto rests = [&](const Branch& branch) { return stable_at(branch.points, value); };
+        Field moved = without_tallies(field.with(diagram.parameter, value));
+        const Fate fate =
+            std::ranges::any_of(diagram.branches, rests)
+                ? Fate{Outcome::Equilibrium}
+                : find_fate(moved, moved.start(),
+                            {field.system().model().end_time, probe_steps, cancelled});
+        if (fate.outcome == Outcome::Unsettled) diagram.omissions.orbits_unsettled = true;
+        const bool was_open = std::exchange(open, fate.outcome == Outcome::Cycle);
+        if (!open) continue;
+        if (!was_open)
+            diagram.cycles.push_back(
+                {.end = CycleBranch::End::Lost, .beginning = CycleBranch::End::Lost});
+        diagram.cycles.back().cycles.push_back(
+            {value, fate.period, fate.low, fate.high, {}, Verdict::Stable, true, fate.state});
+        if (value == diagram.range.high) diagram.cycles.back().end = CycleBranch::End::Range;
+    }
+    std::erase_if(diagram.cycles,
+                  [](const CycleBranch& branch) { return branch.cycles.size() < 2; });
+}
+
 }  // namespace
 
 void add_cycles(Diagram& diagram, const Field& field, const Cancellation& cancelled) {
+    if (diagram.periodic) return;
     diagram.omissions.no_cycles = obstacle(field.system(), Analysis::Cycles);
-    if (!diagram.omissions.no_cycles) CycleSurvey(diagram, field, cancelled).run();
+    if (!diagram.omissions.no_cycles)
+        CycleSurvey(diagram, diagram_field(field, cancelled), cancelled).run();
+    if (diagram.omissions.no_cycles == Obstacle::HasDelay &&
+        diagram.completeness != Completeness::NotApplicable)
+        add_attracting_cycles(diagram, diagram_field(field, cancelled), cancelled);
 }
 
 }  // namespace ecophase

@@ -8,8 +8,12 @@
 
 #include "core/analysis/continuation/branch_tracer.h"
 #include "core/analysis/continuation/crossings.h"
+#include "core/analysis/continuation/orbit_branches.h"
 #include "core/analysis/continuation/point_meaning.h"
 #include "core/analysis/continuation/seeds.h"
+#include "core/analysis/continuation/sliding_branches.h"
+#include "core/analysis/epidemic/epidemic.h"
+#include "core/model/timing.h"
 
 namespace ecophase {
 namespace {
@@ -40,10 +44,6 @@ public:
           lister_(family_, diagram_, cancelled) {}
 
     Diagram run() {
-        if (!applies(family_.system(), Analysis::Branches)) {
-            diagram_.completeness = Completeness::NotApplicable;
-            return diagram_;
-        }
         const std::vector<Branch::Point> seeds = lister_.over_range();
         family_.fit_sizes(seeds);
         follow(seeds);
@@ -167,9 +167,35 @@ std::string_view name_of(CycleBranch::End end) {
     return names.at(static_cast<std::size_t>(end));
 }
 
+std::string_view name_of(CyclePoint::Kind kind) {
+    constexpr std::array<std::string_view, 5> names{"period-doubling", "fold", "torus",
+                                                    "transcritical", "branching"};
+    return names.at(static_cast<std::size_t>(kind));
+}
+
+Field diagram_field(const Field& field, const Cancellation& cancelled) {
+    return lasting_field(field, {},
+                         {.time_scale = field.system().model().end_time, .cancelled = cancelled})
+        .value_or(remaining_field(field));
+}
+
 Diagram find_branches(const Field& field, const std::string& parameter, Range range,
                       const Cancellation& cancelled) {
-    return Survey(field, parameter, range, cancelled).run();
+    const Dynamics& dynamics = field.system().dynamics();
+    if (!applies(field.system(), Analysis::Branches))
+        return {
+            .parameter = parameter, .range = range, .completeness = Completeness::NotApplicable};
+    if (dynamics.passing) {
+        Diagram diagram =
+            find_branches(diagram_field(field, cancelled), parameter, range, cancelled);
+        diagram.remaining = true;
+        return diagram;
+    }
+    if (!applies(field.system(), Analysis::Equilibria))
+        return find_orbit_branches(field, parameter, range, cancelled);
+    Diagram diagram = Survey(field, parameter, range, cancelled).run();
+    add_sliding_branches(diagram, field, cancelled);
+    return diagram;
 }
 
 }  // namespace ecophase

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include <string_view>
 #include "core/analysis/equilibria/equilibria.h"
 #include "core/model/applicability.h"
 
@@ -136,6 +137,35 @@ struct CycleBranch {
 
 std::string_view name_of(CycleBranch::End end);
 
+/// Where a multiplier of a periodic orbit crosses the unit circle.
+struct CyclePoint {
+    enum class Kind : std::uint8_t {
+        PeriodDoubling,
+        Fold,
+        Torus,
+        /// Absent populations can invade the orbit on one side.
+        Transcritical,
+        /// Another branch crosses it, with the same populations.
+        Branching
+    };
+
+    Kind kind = Kind::PeriodDoubling;
+    double value = 0;
+    double period = 0;
+    State low;
+    State high;
+    /// Those of the multiplier.
+    Indices variables;
+    /// It lies outside the circle above the value or, at a fold, the branch lies above it.
+    bool upwards = false;
+    /// The orbit is stable on one side.
+    bool decisive = false;
+    /// The text layer's `trace_branches` fills it in.
+    std::string words;
+};
+
+std::string_view name_of(CyclePoint::Kind kind);
+
 /// What a diagram leaves out, to keep its cost modest or because a method failed.
 struct Omissions {
     /// The faces are so many that the equilibria were listed at fewer values than usual.
@@ -167,10 +197,22 @@ struct Diagram {
     /// There are also continua of equilibria, which are not branches.
     bool has_continua = false;
     Omissions omissions;
+    /// By value.
+    std::vector<CyclePoint> cycle_points;
+    /// The model has seasons or repeated events, so `cycles` are its periodic orbits and it has no
+    /// `branches`. Their multipliers have no 1 for the flow or a total, and some may have no size.
+    bool periodic = false;
+    /// It is of the equations that remain after an intervention.
+    bool remaining = false;
 };
 
+/// The equations that remain after any intervention, with the totals that it leaves. Throws
+/// Cancelled.
+Field diagram_field(const Field& field, const Cancellation& cancelled = {});
+
 /// Every branch of equilibria over the range, with its special points. The parameter's own value
-/// plays no part. Throws Cancelled.
+/// plays no part. With seasons or repeated events, the branches of periodic orbits. Throws
+/// Cancelled.
 Diagram find_branches(const Field& field, const std::string& parameter, Range range,
                       const Cancellation& cancelled = {});
 

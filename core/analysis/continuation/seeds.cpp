@@ -82,7 +82,8 @@ bool SeedLister::is_cheap() const {
 std::vector<Branch::Point> SeedLister::at(double value) {
     if (!diagram_.range.contains(value)) return {};
     Field field = family_.at(value);
-    Equilibria list = find_equilibria(field, {field.system().model().end_time, true, cancelled_});
+    Equilibria list =
+        find_equilibria(field, {field.system().model().end_time, true, cancelled_, false});
     diagram_.completeness = std::max(diagram_.completeness, list.completeness);
     diagram_.has_continua = diagram_.has_continua || !list.continua.empty();
     if (!reach_ && list.completeness == Completeness::Searched)

@@ -8,8 +8,44 @@
 #include "core/expression/differentiate.h"
 #include "core/model/applicability.h"
 #include "core/model/conservation.h"
+#include "core/model/lags.h"
 
 namespace ecophase {
+
+namespace {
+
+struct KnownEpidemics {
+    explicit KnownEpidemics(const System& system) : all(epidemics(system)) {}
+    std::vector<Epidemic> all;
+};
+
+/// Delays leave R₀ as it is while each delayed term is a gain. A loss is harmless only in a class
+/// that infects nobody, as the exposed are who leave after a latent period.
+bool has_delayed_loss(const Field& field, const Indices& infected, const State& x) {
+    const System& system = field.system();
+    const Matrix slopes = opened_field(field).jacobian(with_resting_lags(system, x));
+    const auto drives_others = [&](std::size_t i) {
+        for (std::size_t j = 0; j < slopes.columns(); ++j) {
+            const bool own = (j < x.size() ? j : system.lags()[j - x.size()].variable) == i;
+            if (own && std::ranges::any_of(infected, [&](std::size_t row) {
+                    return row == i ? slopes(row, j) > 0 : slopes(row, j) != 0;
+                }))
+                return true;
+        }
+        return false;
+    };
+    for (std::size_t k = 0; k < system.lags().size(); ++k) {
+        const auto loses = [&](std::size_t i) {
+            return slopes(i, x.size() + k) < 0 &&
+                   (i == system.lags()[k].variable || drives_others(i));
+        };
+        if (has(infected, system.lags()[k].variable) && std::ranges::any_of(infected, loses))
+            return true;
+    }
+    return false;
+}
+
+}  // namespace
 
 Epidemic::Epidemic(const System& system, const Disease& disease)
     : Epidemic(RateTerms(system), disease) {}
@@ -25,7 +61,7 @@ Epidemic::Epidemic(const RateTerms& terms, const Disease& disease)
         written_.push_back(disease.new_infections.empty() ? written_sum(terms, i, inferred)
                            : stated != disease.new_infections.end() ? stated->second
                                                                     : Expression());
-        new_infections_.push_back(system.resolved(written_.back()));
+        new_infections_.push_back(without_delays(system.resolved(written_.back())));
         // A subsystem shows what is left of a stated term.
         if (!disease.new_infections.empty() && !system.without().empty())
             written_.back() = new_infections_.back();
@@ -50,9 +86,11 @@ std::optional<double> Epidemic::prevalence(const State& x) const {
 
 NextGeneration Epidemic::next_generation_at(Field& field, const State& x) const {
     assert(x.size() == field.size());
-    if (!applies(field.system(), Analysis::ReproductionNumber))
+    if (field.system().dynamics().time != Dynamics::Time::Autonomous)
         return {.why_not = NoR0::NotApplicable};
     if (present(x)) return {.why_not = NoR0::Infected};
+    if (field.system().opened() && has_delayed_loss(field, infected_, x))
+        return {.why_not = NoR0::Delayed};
     const std::size_t m = infected_.size();
     Machine machine = field.machine(transmission_);
     load_inputs(machine, x);
@@ -79,6 +117,18 @@ std::vector<Epidemic> epidemics(const System& system) {
         if (!system.indices(disease.infected).empty()) kept.emplace_back(terms, disease);
     }
     return kept;
+}
+
+const std::vector<Epidemic>& epidemics_of(const System& system) {
+    return system.derived<KnownEpidemics>().all;
+}
+
+std::optional<Field> lasting_field(Field field, const Indices& infected,
+                                   const FateOptions& options) {
+    if (!field.system().dynamics().passing) return field;
+    std::optional<Aftermath> after = find_aftermath(field, healthy_start(field, infected), options);
+    if (!after || after->end.reason != StopReason::Done) return std::nullopt;
+    return after->field.started_at(healthy_start(after->field, infected));
 }
 
 Indices infected_variables(const std::vector<Epidemic>& diseases) {

@@ -5,6 +5,7 @@
 
 #include "core/analysis/epidemic/hosts.h"
 #include "core/analysis/epidemic/next_generation.h"
+#include "core/analysis/fate/fate.h"
 
 namespace ecophase {
 
@@ -45,12 +46,21 @@ private:
 /// The diseases of which this system keeps an infected variable. The system must outlive them.
 std::vector<Epidemic> epidemics(const System& system);
 
+/// The same, made once for each system.
+const std::vector<Epidemic>& epidemics_of(const System& system);
+
 /// The infected variables of all of them, in order.
 Indices infected_variables(const std::vector<Epidemic>& diseases);
 
 /// The field's start with nobody infected. In a conserved total, the infected go back to the class
 /// that infection drains the most.
 State healthy_start(Field& field, const Indices& infected);
+
+/// The equations that remain after any intervention, started where that leaves the healthy start,
+/// with anyone whom it infects made healthy again. Without one, the field itself. Nothing if it has
+/// no end, or the orbit does not get there. Throws Cancelled.
+std::optional<Field> lasting_field(Field field, const Indices& infected,
+                                   const FateOptions& options);
 
 double sum_over(const State& x, const Indices& variables);
 

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include <iterator>
+#include <vector>
 #include "core/analysis/epidemic/epidemic.h"
+#include "core/analysis/epidemic/trace_growth.h"
 #include "core/analysis/equilibria/equilibria.h"
 #include "core/analysis/fate/convergence.h"
 #include "core/model/tallies.h"
@@ -48,11 +51,17 @@ Invasion::Invasion(const System& system, Indices infected, FateOptions options)
     : infected_(std::move(infected)), options_(std::move(options)) {
     Substitutions healthy;
     for (const std::size_t i : infected_) healthy[system.names()[i]] = Expression(0);
-    for (const Expression& rate : system.rates())
-        relevant_.merge(symbols(substitute(rate, healthy)));
+    std::vector<Expression> formulas = system.delayed_rates();
+    for (const Event& event : system.events())
+        std::ranges::copy(event.formulas(), std::back_inserter(formulas));
+    for (const Expression& formula : formulas) {
+        // Any parameter may set the period of the forcing.
+        relevant_.merge(symbols(system.depends_on_time() ? formula : substitute(formula, healthy)));
+    }
 }
 
 Fate Invasion::healthy_attractor(Field& field, const State& start) const {
+    if (!applies(field.system(), Analysis::PlainFlow)) return healthy_fate(field, start, options_);
     Fate fate = find_fate(field, start, options_);
     if (fate.outcome != Outcome::Cycle) return fate;
     // A threshold needs more digits of the cycle than its detection gave.
@@ -80,14 +89,25 @@ std::optional<double> Invasion::rate_at_only_stable_point(Field& field, const St
 
 Invasion::Growth Invasion::growth_on(Field& field, const Fate& attractor) const {
     State x = attractor.state;
+    const bool forced = field.system().dynamics().time == Dynamics::Time::Periodic;
+    const bool plain = applies(field.system(), Analysis::PlainFlow);
+    Growth found;
     if (attractor.outcome == Outcome::Equilibrium) {
         const Equilibrium point = assess(field, {x, {}});
         const auto is_flat = [&](const Mode& mode) {
             return mode.eigenvalue == 0.0 &&
                    std::ranges::none_of(mode.variables, [&](auto i) { return has(infected_, i); });
         };
-        return {point.growth_of(infected_), false,
-                std::ranges::any_of(point.free_modes(), is_flat)};
+        found = {point.growth_of(infected_), false,
+                 std::ranges::any_of(point.free_modes(), is_flat)};
+        if (point.delayed && !point.smooth) found.rate.reset();
+        if (!forced) return found;
+    }
+    if (!plain) {
+        found.rate = attractor.settled() ? growth_by_laps(field, attractor, infected_, options_)
+                                         : std::nullopt;
+        found.out_of_steps = !found.rate;
+        return found;
     }
     const bool periodic = attractor.outcome == Outcome::Cycle;
     const auto measure = [&] {
@@ -111,7 +131,9 @@ Invasion::Growth Invasion::growth_on(Field& field, const Fate& attractor) const 
 
 Invasion::Growth Invasion::growth(Field& whole) {
     throw_if_cancelled(options_.cancelled);
-    Field field = without_tallies(whole);
+    const std::optional<Field> lasting = lasting_field(without_tallies(whole), infected_, options_);
+    if (!lasting) return {};
+    Field field = without_tallies(*lasting);
     const State start = healthy_start(field, infected_);
     std::vector<double> key = start;
     for (const auto& [name, value] : field.values()) {

@@ -26,6 +26,8 @@ enum class NoR0 : std::uint8_t {
     NoRest,
     /// The orbit without the disease was not followed far enough to tell.
     OutOfSteps,
+    /// The infected leave after a fixed time, or a delay meets seasons or events.
+    Delayed,
 };
 
 /// The linearised equations of the infected classes at a disease-free state, x′ = (F − V) x.

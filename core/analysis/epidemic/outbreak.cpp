@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "core/analysis/fate/orbit_integral.h"
+#include "core/analysis/fate/return_map.h"
 
 namespace ecophase {
 namespace {
@@ -39,19 +40,22 @@ public:
     /// False if the orbit stops short.
     bool follow(Field& field, const Program& infections, Range span) {
         Machine machine = field.machine(infections);
-        const auto incidence = [&](const State& x) {
-            const double rate = value_at(machine, x);
-            // Where nobody is left, a share of them is 0/0.
-            return std::isnan(rate) && !epidemic_.present(x) ? 0 : rate;
-        };
         const OrbitEnd end = integrate(field, x_, span, options_, [&](const Step& step) {
-            cases_ += integral_over(step, incidence);
+            cases_ += integral_over(step, [&](double t) {
+                const double rate = value_at(machine, step.at(t), t);
+                // Where nobody is left, a share of them is 0/0.
+                return std::isnan(rate) && !epidemic_.present(step.at(t)) ? 0 : rate;
+            });
+            if (step.is_jump())
+                cases_ +=
+                    std::max(0.0, sum_over(step.to.x, counted_) - sum_over(step.from.x, counted_));
             look_for_peak(field, step);
             return true;
         });
         if (end.reason == StopReason::Cancelled) throw Cancelled();
         options_.max_steps -= std::min(options_.max_steps, end.steps);
         x_ = end.state;
+        options_.past = end.past;
         return end.reason == StopReason::Done;
     }
 
@@ -64,18 +68,18 @@ public:
 
 private:
     void look_for_peak(Field& field, const Step& step) {
-        const auto rising = [&](double t) {
-            return sum_over(field.rates(step.at(t), t), counted_) > 0;
-        };
-        Range time{step.from.t, step.until};
-        const bool rose = std::exchange(rising_, rising(time.high));
-        constexpr int halvings = 40;
-        for (int k = 0; k < halvings && rose && !rising_; ++k) {
-            const double middle = std::midpoint(time.low, time.high);
-            (rising(middle) ? time.low : time.high) = middle;
+        const auto infected = [&](const State& x) { return sum_over(x, counted_); };
+        double time = step.until;
+        if (!step.is_jump() && infected(step.from.rate) > 0 && infected(step.to.rate) <= 0) {
+            // The rates place a peak to more digits, where the state alone gives them.
+            time = field.system().dynamics().delayed
+                       ? time_of_peak(step, infected)
+                       : locate_change({step.from.t, step.until}, [&](double t) {
+                             return infected(field.rates(step.at(t), t)) <= 0;
+                         }).high;
         }
-        const double infected = sum_over(step.at(time.high), counted_);
-        if (infected > outbreak_.peak) outbreak_ = {infected, time.high};
+        if (const double height = infected(step.at(time)); height > outbreak_.peak)
+            outbreak_ = {height, time};
     }
 
     State x_;
@@ -84,7 +88,6 @@ private:
     OrbitOptions options_;
     Outbreak outbreak_;
     double cases_ = 0;
-    bool rising_ = true;
 };
 
 std::optional<double> attack_rate(const Field& field, const State& start, const Wave& wave,
@@ -130,14 +133,16 @@ std::optional<Outbreak> measure_outbreak(std::vector<Leg> legs, const State& sta
     }
     const Program infections = last.field.system().compiled({host_infections(epidemic)});
     constexpr int most_doublings = 60;
-    Range span{last.span.low, last.span.low + options.time_scale};
+    Range span{last.span.low, std::max(last.span.low, intervention_end(last.field).value_or(0)) +
+                                  options.time_scale};
     for (int round = 0; round < most_doublings; ++round) {
         const double before = wave.cases();
         if (!wave.follow(last.field, infections, span)) break;
         if (wave.has_faded() && wave.cases() - before <= spent_share * wave.cases()) {
             Outbreak outbreak = wave.outbreak();
-            if (std::ranges::all_of(legs,
-                                    [&](auto& leg) { return is_closed(leg.field, epidemic); }))
+            if (std::ranges::all_of(legs, [&](auto& leg) {
+                    return is_closed(leg.field, epidemic) && !leg.field.system().dynamics().delayed;
+                }))
                 outbreak.attack = attack_rate(legs[0].field, start, wave, epidemic.hosts());
             return outbreak;
         }

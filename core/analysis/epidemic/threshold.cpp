@@ -68,7 +68,11 @@ public:
     bool lasts(double value) {
         const bool may_burn_out = invades(value);
         if (may_burn_out && !growth(value).on_continuum) return true;
-        Field field = field_.with(parameter_, value);
+        std::optional<Field> lasting =
+            lasting_field(field_.with(parameter_, value), infected_, options_);
+        if (!lasting) return false;
+        Field& field = *lasting;
+        if (!applies(field.system(), Analysis::Equilibria)) return has_endemic_orbit(field);
         State start = field.start();
         for (const std::size_t i : infected_) start[i] = 1;
         const Indices absent = absent_for_good(field, start);
@@ -92,6 +96,28 @@ public:
     }
 
 private:
+    /// With no list of states to ask, it follows a mild infection and a heavy one.
+    bool has_endemic_orbit(Field& field) const {
+        constexpr std::size_t probe_steps = 40'000;
+        const State healthy = healthy_start(field, infected_);
+        const auto settles_infected = [&](const State& start) {
+            const Fate fate =
+                find_fate(field, start, {options_.time_scale, probe_steps, options_.cancelled});
+            return fate.settled() && any_nonzero(fate.mean, infected_);
+        };
+        State heavy = healthy;
+        for (const Epidemic& epidemic : epidemics_of(field.system())) {
+            const Indices& own = epidemic.infected();
+            for (const std::size_t i :
+                 has(infected_, own[0]) ? epidemic.hosts().susceptible : Indices()) {
+                heavy[i] /= 2;
+                heavy[own[0]] += heavy[i];
+            }
+        }
+        return (any_nonzero(field.start(), infected_) && settles_infected(field.start())) ||
+               (heavy != healthy && settles_infected(heavy));
+    }
+
     /// Follows the oscillations that grow from an unstable point.
     bool has_endemic_cycle(Field& field, const Equilibrium& point, const Indices& absent) const {
         const auto spirals_out = [](const Mode& mode) {
@@ -108,8 +134,7 @@ private:
         // In chaos, a disease that fades slowly cannot be told from one that lasts.
         const Fate fate =
             find_fate(field, beside, {options_.time_scale, 30'000, options_.cancelled});
-        return fate.settled() && fate.outcome != Outcome::Irregular &&
-               any_nonzero(fate.mean, infected_);
+        return fate.settled() && !fate.aperiodic() && any_nonzero(fate.mean, infected_);
     }
 
     const Field& field_;
@@ -154,8 +179,11 @@ Thresholds find_thresholds(const Field& field, const Indices& infected,
     const Field rest = without_tallies(field);
     Sweep sweep(rest, infected, parameter, options);
     std::vector<double> samples = evenly_spaced(range, threshold_intervals);
-    result.takes_off = {find_crossings([&](double v) { return sweep.takes_off(v); }, samples),
-                        sweep.takes_off(range.low)};
+    result.knows_take_off = applies(field.system(), Analysis::PlainFlow);
+    if (result.knows_take_off) {
+        result.takes_off = {find_crossings([&](double v) { return sweep.takes_off(v); }, samples),
+                            sweep.takes_off(range.low)};
+    }
     // At zero a flow may stop altogether, and leave a continuum that no other value has.
     if (range.low == 0 && sweep.growth(0).on_continuum && !sweep.growth(samples[1]).on_continuum)
         samples[0] = off_zero * range.high;

@@ -34,10 +34,12 @@ struct Thresholds {
     bool has_gaps = false;
     /// In one of those gaps the steps ran out, so there may be an attractor after all.
     bool out_of_steps = false;
-    /// Where a trace of infection grows at once, from the start as it is.
+    /// Where a trace of infection grows at once, from the start as it is. Only for a plain flow,
+    /// whose first moment speaks for the next.
     Stretches takes_off;
     /// Where the orbit loses all its hosts. Nothing unless that was asked for, and could be told.
     std::optional<Stretches> hosts_lost;
+    bool knows_take_off = true;
 
     [[nodiscard]] std::optional<double> invasion() const;
     [[nodiscard]] std::optional<double> elimination() const;

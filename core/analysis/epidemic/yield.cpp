@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include <string>
 #include "core/analysis/epidemic/terms.h"
 #include "core/analysis/equilibria/root_search.h"
+#include "core/analysis/fate/orbit_integral.h"
 #include "core/expression/machine.h"
 #include "core/expression/simplify.h"
 
@@ -27,6 +29,19 @@ bool vanishes_everywhere(const System& system, const Expression& formula) {
     return true;
 }
 
+bool harvests(const Event& event, const std::string& harvest) {
+    return std::ranges::any_of(
+        event.set, [&](const auto& entry) { return symbols(entry.second).contains(harvest); });
+}
+
+bool harvests_in_pulses(const System& system, const std::string& harvest) {
+    const Expression all = system.sum(system.dynamic_variables());
+    return std::ranges::any_of(system.events(), [&](const Event& event) {
+        return harvests(event, harvest) &&
+               !vanishes_everywhere(system, all - substitute(all, event.set));
+    });
+}
+
 }  // namespace
 
 std::optional<Expression> yield_formula(const System& system) {
@@ -35,14 +50,33 @@ std::optional<Expression> yield_formula(const System& system) {
     std::vector<Expression> losses;
     for (std::size_t i = 0; i < system.size(); ++i) {
         if (system.is_tally(i)) continue;
-        for (const Expression& term : summands(system.rates()[i])) {
-            if (symbols(term).contains(harvest->name))
-                losses.push_back(
-                    simplify(substitute(term, {{harvest->name, Expression(0)}}) - term));
+        for (const Expression& term : summands(system.delayed_rates()[i])) {
+            if (!symbols(term).contains(harvest->name)) continue;
+            const Expression loss = substitute(term, {{harvest->name, Expression(0)}}) - term;
+            // A delay must keep the form by which it is looked up.
+            losses.push_back(system.lags().empty() ? simplify(loss) : loss);
         }
     }
     const Expression yield = sum_of(losses);
-    return vanishes_everywhere(system, yield) ? std::nullopt : std::optional(yield);
+    return vanishes_everywhere(system, yield) && !harvests_in_pulses(system, harvest->name)
+               ? std::nullopt
+               : std::optional(yield);
+}
+
+double long_run_yield(Field& field, const Program& program, const Fate& fate) {
+    const System& system = field.system();
+    const Indices counted = system.dynamic_variables();
+    return long_run_mean(field, program, fate, [&](const Step& jump) {
+        const auto is_harvest = [&](std::size_t k) {
+            return harvests(system.events()[k], system.model().harvest()->name);
+        };
+        const auto harvesting =
+            static_cast<std::size_t>(std::ranges::count_if(jump.events, is_harvest));
+        double removed = 0;
+        for (const std::size_t i : counted) removed += jump.from.x[i] - jump.to.x[i];
+        // Beside another event of the same moment, its own part cannot be told.
+        return harvesting == 0 ? 0 : harvesting == jump.events.size() ? removed : NAN;
+    });
 }
 
 }  // namespace ecophase

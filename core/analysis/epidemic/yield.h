@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "core/analysis/fate/fate.h"
 #include "core/model/system.h"
 
 namespace ecophase {
@@ -10,5 +11,9 @@ namespace ecophase {
 /// tallies apart. Nothing if there is no harvest, or if it only moves them between classes, as
 /// vaccination does.
 std::optional<Expression> yield_formula(const System& system);
+
+/// The same as a long-run mean, with what the events that use the harvest remove. The program is
+/// that formula's, with its lags. NaN if the fate has no mean.
+double long_run_yield(Field& field, const Program& program, const Fate& fate);
 
 }  // namespace ecophase

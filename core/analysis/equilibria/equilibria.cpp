@@ -8,9 +8,11 @@
 #include "core/analysis/algebra/exact_roots.h"
 #include "core/analysis/equilibria/disease_free.h"
 #include "core/analysis/equilibria/root_search.h"
+#include "core/analysis/equilibria/switch_rests.h"
 #include "core/model/applicability.h"
 #include "core/model/conservation.h"
 #include "core/model/natural_sizes.h"
+#include "core/model/switches.h"
 
 namespace ecophase {
 namespace {
@@ -58,6 +60,7 @@ public:
             take_searched(search_disease_free(field_, options_.end_time, options_.use_algebra,
                                               options_.cancelled));
         }
+        if (options_.on_switches) take_rests_on_switches();
         trace_continua();
         assess_points();
         return std::move(result_);
@@ -120,6 +123,11 @@ private:
                 roots_.push_back(std::move(root));
             }
         }
+    }
+
+    void take_rests_on_switches() {
+        for (const Equilibrium& point : rests_on_switches(field_, options_))
+            roots_.push_back(root_within(point.state, polished_error));
     }
 
     void trace_continua() {
@@ -202,6 +210,30 @@ std::string_view name_of(ProofGap gap) {
     case ProofGap::None: break;
     }
     return "none";
+}
+
+std::vector<Equilibrium> rests_on_switches(Field& field, const EquilibriumOptions& options) {
+    std::vector<Equilibrium> points;
+    if (!has_switches(field.system()) || !applies(field.system(), Analysis::PlainFlow) ||
+        !applies(field.system(), Analysis::AllFaces))
+        return points;
+    for (const auto& system : sliding_systems(field.system())) {
+        Values values = field.values();
+        values[system->names().back()] = system->model().variables.back().value;
+        Field mixed(system, values);
+        for (Equilibrium& found : find_equilibria(mixed, {options.end_time, options.use_algebra,
+                                                          options.cancelled, false})
+                                      .points) {
+            found.state.pop_back();
+            const auto same = [&](const Equilibrium& known) {
+                return same_root(field, known.state, found.state);
+            };
+            Equilibrium point = assess(field, root_within(found.state, polished_error));
+            if (point.on_switch && std::ranges::none_of(points, same))
+                points.push_back(std::move(point));
+        }
+    }
+    return points;
 }
 
 Equilibria find_equilibria(Field& field, const EquilibriumOptions& options) {

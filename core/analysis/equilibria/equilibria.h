@@ -17,7 +17,7 @@ enum class Completeness : std::uint8_t {
     Searched,
     /// Only the neighbourhood of the orbit, and the states without disease, were searched.
     FromOrbit,
-    /// The equations depend on time, and have no equilibria to list.
+    /// The equations depend on time or have events, and have no equilibria to list.
     NotApplicable,
 };
 
@@ -50,7 +50,12 @@ struct EquilibriumOptions {
     /// False searches even where algebra could prove, so that tests can hold one against the other.
     bool use_algebra = true;
     Cancellation cancelled;
+    /// Resting points on a switch are listed too.
+    bool on_switches = true;
 };
+
+/// Those on one switch at a time: see switch_rests.h. Throws Cancelled.
+std::vector<Equilibrium> rests_on_switches(Field& field, const EquilibriumOptions& options);
 
 /// Every equilibrium in the domain. It needs no guess and remembers nothing. Throws Cancelled.
 Equilibria find_equilibria(Field& field, const EquilibriumOptions& options = {});

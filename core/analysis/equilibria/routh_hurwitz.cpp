@@ -111,7 +111,7 @@ std::optional<RouthHurwitz> routh_hurwitz(const MatrixEstimate& jacobian) {
 }
 
 std::optional<RouthHurwitz> routh_hurwitz_at(const Equilibrium& point) {
-    if (!point.smooth || point.conserved > 0) return std::nullopt;
+    if (!point.smooth || point.conserved > 0 || point.delayed) return std::nullopt;
     std::set<std::size_t> with_modes;
     for (const Mode& mode : point.modes)
         with_modes.insert(mode.variables.begin(), mode.variables.end());

@@ -5,11 +5,10 @@
 #include <cmath>
 #include <limits>
 #include <random>
+#include <utility>
 
 namespace ecophase {
-namespace {
 
-/// The sets of variables in which each affects every other, directly or not.
 std::vector<Indices> irreducible_blocks(const Matrix& a) {
     const std::size_t n = a.rows();
     const auto reached_from = [&](std::size_t origin, bool forwards) {
@@ -41,6 +40,14 @@ std::vector<Indices> irreducible_blocks(const Matrix& a) {
     }
     return blocks;
 }
+
+void sort_modes(std::vector<Mode>& modes) {
+    std::ranges::sort(modes, {}, [](const Mode& mode) {
+        return std::pair(mode.eigenvalue.real(), mode.eigenvalue.imag());
+    });
+}
+
+namespace {
 
 /// How far each eigenvalue moves when the entries are shaken within their errors. Unlike a
 /// condition number, this also serves for a repeated eigenvalue.
@@ -110,9 +117,7 @@ std::vector<Mode> spectrum(const MatrixEstimate& matrix) {
             modes.push_back({z + Complex(), block});
         }
     }
-    std::ranges::sort(modes, {}, [](const Mode& mode) {
-        return std::pair(mode.eigenvalue.real(), mode.eigenvalue.imag());
-    });
+    sort_modes(modes);
     return modes;
 }
 

@@ -13,6 +13,12 @@ struct Mode {
     Indices variables;
 };
 
+/// The sets of variables in which each affects every other, directly or not.
+std::vector<Indices> irreducible_blocks(const Matrix& a);
+
+/// By real and then imaginary part.
+void sort_modes(std::vector<Mode>& modes);
+
 /// The eigenvalues, sorted by real and then imaginary part. A part that the matrix's own error
 /// could carry to zero is exactly zero.
 ///

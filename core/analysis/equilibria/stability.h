@@ -28,6 +28,12 @@ struct Equilibrium {
     RayAnalysis rough;
     /// The zero eigenvalues that conserved totals cause. No verdict counts them.
     std::size_t conserved = 0;
+    /// It rests on a switch: see switch_rests.h. It is not `smooth`.
+    bool on_switch = false;
+    /// The modes are the rightmost characteristic roots, and the Jacobian is that with no delay.
+    bool delayed = false;
+    /// False if a growing root could have been missed.
+    bool roots_complete = true;
 
     /// The variables that are not zero.
     [[nodiscard]] Indices present() const { return nonzero(state); }

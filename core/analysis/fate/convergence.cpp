@@ -5,9 +5,15 @@
 #include <cassert>
 #include <cmath>
 
+#include <string>
+#include <utility>
 #include "core/analysis/equilibria/continuum.h"
+#include "core/analysis/equilibria/switch_rests.h"
+#include "core/expression/simplify.h"
 #include "core/integrate/integrate.h"
+#include "core/model/applicability.h"
 #include "core/model/conservation.h"
+#include "core/model/switches.h"
 
 namespace ecophase {
 namespace {
@@ -32,6 +38,7 @@ public:
         }
         if (guess == last_guess_) return std::nullopt;
         last_guess_ = guess;
+        if (auto point = sliding_to_rest(guess)) return point;
         if (!nearly_still(guess)) return std::nullopt;
         const Indices face = face_of(field_.system(), guess);
         const std::optional<Root> root = find_root(tied_ ? *tied_ : field_, face, guess);
@@ -42,6 +49,19 @@ public:
     }
 
 private:
+    std::optional<Equilibrium> sliding_to_rest(const State& guess) {
+        constexpr double sliding_distance = 1e-5;
+        if (!has_switches(field_.system()) || field_.system().dynamics().delayed)
+            return std::nullopt;
+        std::optional<Equilibrium> point = rest_along_switch(field_, guess);
+        if (!point) return std::nullopt;
+        const Verdict verdict = point->verdict_without(absent_for_good(field_, x_));
+        const double reach = verdict == Verdict::Stable    ? sliding_distance
+                             : verdict == Verdict::Neutral ? neutral_distance
+                                                           : 0;
+        return distance_to(point->state) <= reach ? point : std::nullopt;
+    }
+
     /// Spares Newton's method where a rate is plainly large beside the terms that make it.
     bool nearly_still(const State& guess) {
         const Matrix jacobian = field_.jacobian(x_);
@@ -115,9 +135,43 @@ private:
     std::optional<Field> tied_;
 };
 
+/// From the formulas, since no one moment shows a season's inflow or an event's.
+Indices absent_at_all_times(const Field& field, const State& x) {
+    const System& system = field.system();
+    Substitutions zeros;
+    for (const auto& [name, value] : field.values()) {
+        const std::optional<std::size_t> i = system.index(name);
+        const auto past = system.model().history.find(name);
+        if ((i ? x[*i] : value) == 0 && (past == system.model().history.end() ||
+                                         past->second.is(0) || (i && field.start_of(*i) != 0)))
+            zeros[name] = Expression(0);
+    }
+    const auto vanishes = [&](const Expression& formula) {
+        return simplify(substitute(formula, zeros)).is(0);
+    };
+    Indices absent;
+    for (std::size_t known = SIZE_MAX; std::exchange(known, zeros.size()) != zeros.size();) {
+        absent.clear();
+        for (std::size_t i = 0; i < x.size(); ++i) {
+            const std::string& name = system.names()[i];
+            const auto spares = [&](const Event& event) {
+                return !event.set.contains(name) || vanishes(event.set.at(name));
+            };
+            if (zeros.contains(name) && vanishes(system.delayed_rates()[i]) &&
+                std::ranges::all_of(system.events(), spares)) {
+                absent.push_back(i);
+            } else {
+                zeros.erase(name);
+            }
+        }
+    }
+    return absent;
+}
+
 }  // namespace
 
 Indices absent_for_good(Field& field, const State& x) {
+    if (!applies(field.system(), Analysis::PlainFlow)) return absent_at_all_times(field, x);
     // Nothing flows in at an ordinary point of the face, so nothing does anywhere on it.
     State probe = x;
     for (std::size_t i = 0; i < x.size(); ++i) {

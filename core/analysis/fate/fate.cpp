@@ -3,12 +3,85 @@
 #include <cassert>
 #include <utility>
 
+#include <algorithm>
+#include <cmath>
 #include "core/analysis/fate/convergence.h"
+#include "core/analysis/fate/lap_pursuit.h"
 #include "core/analysis/fate/pursuit.h"
 #include "core/analysis/fate/tally_totals.h"
+#include "core/model/applicability.h"
 #include "core/model/tallies.h"
+#include "core/model/timing.h"
 
 namespace ecophase {
+
+namespace {
+
+/// The field has no tallies but silenced ones.
+Fate fate_of_rest(Field field, const State& start, FateOptions options, History history) {
+    const System& system = field.system();
+    if (applies(system, Analysis::PlainFlow) || !applies(system, Analysis::Fate)) {
+        Pursuit pursuit(std::move(field), start, std::move(options), history);
+        travel(pursuit.field(), pursuit);
+        return std::move(pursuit.fate());
+    }
+    if (!system.dynamics().passing) return pursue_by_laps(field, start, options, history);
+
+    const std::optional<Aftermath> after = find_aftermath(field, start, options);
+    if (!after) return {.state = start, .low = start, .mean = start, .high = start};
+    const OrbitEnd& end = after->end;
+    history.time += end.time - options.start_time;
+    if (end.reason != StopReason::Done) {
+        return {end.reason == StopReason::OutOfSteps ? Outcome::Unsettled : Outcome::Diverged,
+                end.state,
+                end.state,
+                end.state,
+                end.state,
+                0,
+                0,
+                history.time,
+                end.reason,
+                end.culprit};
+    }
+    history.peak = after->peak;
+    history.underflowed.insert(history.underflowed.end(), end.underflowed.begin(),
+                               end.underflowed.end());
+    options.start_time = end.time;
+    options.past = end.past ? end.past : std::make_shared<const Past>();
+    return fate_of_rest(without_tallies(after->field), end.state, std::move(options),
+                        std::move(history));
+}
+
+}  // namespace
+
+std::optional<Aftermath> find_aftermath(Field& field, const State& start,
+                                        const FateOptions& options) {
+    // An event that waits may set off another that waits.
+    constexpr int most_waits = 100;
+    double until = intervention_end(field).value_or(NAN);
+    if (std::isnan(until)) return std::nullopt;
+    OrbitEnd end{.time = options.start_time, .state = start, .past = options.past};
+    State peak(start.size());
+    const auto observer = [&](const Step& step) {
+        for (std::size_t i = 0; i < peak.size(); ++i)
+            peak[i] = std::max(peak[i], std::abs(step.from.x[i]));
+        return true;
+    };
+    for (int round = 0; round < most_waits && end.reason == StopReason::Done; ++round) {
+        end = integrate(field, end.state, {end.time, std::max(end.time, until)},
+                        {.max_steps = options.max_steps,
+                         .cancelled = options.cancelled,
+                         .depths = end.depths,
+                         .rare_share = fatal_share,
+                         .past = end.past},
+                        observer);
+        if (!end.past || field.system().dynamics().triggered || end.past->events.pending.empty())
+            break;
+        until = std::ranges::max(end.past->events.pending, {}, &EventMemory::Pending::due).due;
+    }
+    if (end.reason == StopReason::Cancelled) throw Cancelled();
+    return Aftermath{remaining_field(field).started_at(end.state), std::move(end), std::move(peak)};
+}
 
 std::string_view name_of(Outcome outcome) {
     switch (outcome) {
@@ -16,6 +89,7 @@ std::string_view name_of(Outcome outcome) {
     case Outcome::Cycle: return "cycle";
     case Outcome::Irregular: return "irregular";
     case Outcome::Diverged: return "diverged";
+    case Outcome::QuasiPeriodic: return "quasi-periodic";
     case Outcome::Unsettled: break;
     }
     return "unsettled";
@@ -48,11 +122,10 @@ std::optional<Fate> fate_if_converged(Field& field, const State& x, const Histor
 Fate find_fate(Field& field, const State& start, const FateOptions& options,
                const History& history) {
     assert(start.size() == field.size() && options.time_scale > 0);
-    Pursuit pursuit(without_tallies(field), without_tallies(field.system(), start), options,
-                    history);
-    travel(pursuit.field(), pursuit);
-    if (field.system().silenced()) add_tally_totals(pursuit.fate(), field, start, options);
-    return std::move(pursuit.fate());
+    Fate fate = fate_of_rest(without_tallies(field), without_tallies(field.system(), start),
+                             options, history);
+    if (field.system().silenced()) add_tally_totals(fate, field, start, options);
+    return fate;
 }
 
 }  // namespace ecophase

@@ -4,11 +4,20 @@
 #include <optional>
 #include <string_view>
 
+#include <memory>
 #include "core/integrate/integrate.h"
 
 namespace ecophase {
 
-enum class Outcome : std::uint8_t { Equilibrium, Cycle, Irregular, Diverged, Unsettled };
+/// `Irregular` is chaotic. `QuasiPeriodic` never repeats either, but two rhythms make it up.
+enum class Outcome : std::uint8_t {
+    Equilibrium,
+    Cycle,
+    Irregular,
+    Diverged,
+    Unsettled,
+    QuasiPeriodic
+};
 
 std::string_view name_of(Outcome outcome);
 
@@ -50,6 +59,17 @@ struct Fate {
     /// nothing else feeds it. The equations recover from it, but a real population would not.
     std::optional<Trough> trough;
 
+    /// The periods of the forcing in one of the cycle. Zero if it is not locked to one.
+    std::size_t locked = 0;
+    /// With seasons, events or delays: the time of `state`, and what goes with it.
+    double state_time = 0;
+    std::shared_ptr<const Past> past;
+    /// The events that set each other off in one cycle, if those mark it and no forcing does.
+    std::size_t firings = 0;
+
+    [[nodiscard]] bool aperiodic() const {
+        return outcome == Outcome::Irregular || outcome == Outcome::QuasiPeriodic;
+    }
     [[nodiscard]] bool settled() const {
         return outcome != Outcome::Diverged && outcome != Outcome::Unsettled;
     }
@@ -65,6 +85,9 @@ struct FateOptions {
     /// When they are spent, the orbit is unsettled.
     std::size_t max_steps = 400'000;
     Cancellation cancelled;
+    /// Where the start lies in a longer run, and what came before it.
+    double start_time = 0;
+    std::shared_ptr<const Past> past;
 };
 
 /// What an orbit has been through before the state at hand.
@@ -80,10 +103,23 @@ struct History {
 /// unsettled if a population that has underflowed would grow there.
 std::optional<Fate> fate_if_converged(Field& field, const State& x, const History& history);
 
-/// Follows an orbit until its fate is sure, however slow its transient. If the equations depend
-/// on time there is no such thing, and the orbit is unsettled. Throws Cancelled.
+/// Follows an orbit until its fate is sure, however slow its transient. If the equations depend on
+/// time in a way that neither repeats nor ends, there is no such thing, and the orbit is unsettled.
+/// Throws Cancelled.
 Fate find_fate(Field& field, const State& start, const FateOptions& options = {},
                const History& history = {});
+
+/// An orbit at the end of a one-off intervention.
+struct Aftermath {
+    /// The equations that remain, started where the orbit has got to.
+    Field field;
+    OrbitEnd end;
+    State peak;
+};
+
+/// Nothing if the intervention has no end. Throws Cancelled.
+std::optional<Aftermath> find_aftermath(Field& field, const State& start,
+                                        const FateOptions& options);
 
 /// The released name.
 inline constexpr auto& fate_if_captured = fate_if_converged;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "core/model/timing.h"
 
 namespace ecophase {
 namespace {
@@ -11,13 +12,14 @@ public:
     TallyCount(Fate& fate, Field& field, const State& start, const FateOptions& options)
         : fate_(fate),
           trip_{start,
-                {0, std::max(fate.time, options.time_scale)},
+                {options.start_time, options.start_time + std::max(fate.time, options.time_scale)},
                 {.max_steps = options.max_steps,
                  .cancelled = options.cancelled,
-                 .rare_share = fatal_share}} {
+                 .rare_share = fatal_share,
+                 .past = options.past}} {
         const Indices& tallies = field.system().tallies();
         if (fate.outcome == Outcome::Equilibrium) {
-            const std::vector<Estimate> rates = field.rate_estimates(fate.state);
+            const std::vector<Estimate> rates = remaining_field(field).rate_estimates(fate.state);
             std::ranges::copy_if(tallies, std::back_inserter(resting_),
                                  [&](std::size_t i) { return rates[i].vanishes(); });
         }
@@ -41,6 +43,7 @@ public:
         if (++rounds_ == most_doublings) resting_.clear();
         trip_.options.max_steps -= std::min(trip_.options.max_steps, end.steps);
         trip_.options.depths = end.depths;
+        trip_.options.past = end.past;
         trip_.start = end.state;
         trip_.span = {trip_.span.high, 2 * trip_.span.high};
     }

@@ -5,6 +5,7 @@
 #include "core/analysis/fate/lane_journey.h"
 #include "core/analysis/fate/pursuit.h"
 #include "core/analysis/fate/tally_totals.h"
+#include "core/model/switches.h"
 #include "core/model/tallies.h"
 
 namespace ecophase {
@@ -84,7 +85,8 @@ void pursue_cells(const Field& field, const MapOptions& options, std::span<const
     if (starts.empty()) return;
     const Field rest = without_tallies(field);
     const FateOptions limits{time_scale, cell_steps, options.cancelled};
-    const bool in_lanes = !rest.system().depends_on_time() && fits_lanes(rest.system());
+    const bool in_lanes = !rest.system().depends_on_time() && fits_lanes(rest.system()) &&
+                          !has_switches(rest.system());
     const auto board = [&]() -> std::unique_ptr<Rider> {
         while (!starts.empty()) {
             const CellStart& next = starts.front();

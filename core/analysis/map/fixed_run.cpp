@@ -30,7 +30,7 @@ public:
           field_(field),
           system_(field.system()),
           options_(options),
-          has_fate_(applies(system_, Analysis::Fate)) {
+          has_fate_(applies(system_, Analysis::PlainFlow)) {
         const std::vector<std::string> parameters = names_of(system_.model().parameters);
         std::set<std::string> switching;
         for (const Expression& formula : switches_in_time(system_))

@@ -39,7 +39,8 @@ std::vector<Measure> measures(const System& system) {
                               system.sum({hosts.begin(), hosts.end()})});
     }
     if (const std::optional<Expression> yield = yield_formula(system))
-        result.push_back({"yield", "Harvest yield", yield, !is_linear(system, *yield)});
+        result.push_back({"yield", "Harvest yield", yield,
+                          !is_linear(system, *yield) || !applies(system, Analysis::PlainFlow)});
     result.push_back({"period", "Period of the cycle", std::nullopt});
     for (std::size_t i = 0; i < system.size(); ++i) {
         const std::string& name = system.names()[i];

@@ -15,7 +15,8 @@ struct Measure {
     std::string label;
     /// Nothing for the period.
     std::optional<Expression> formula;
-    /// On a cycle it is the mean of the formula over time, and not its value at the mean state.
+    /// For a yield: on a cycle it is the mean of the formula over time, and not its value at the
+    /// mean state.
     bool averaged = false;
 };
 

@@ -9,10 +9,12 @@
 #include <utility>
 
 #include "core/analysis/epidemic/invasion.h"
+#include "core/analysis/epidemic/yield.h"
 #include "core/analysis/fate/orbit_integral.h"
 #include "core/analysis/map/measure.h"
 #include "core/analysis/numerics/contour.h"
 #include "core/model/applicability.h"
+#include "core/model/lags.h"
 #include "core/model/natural_sizes.h"
 
 namespace ecophase {
@@ -45,7 +47,9 @@ public:
         if (chosen == nullptr) return;
         map_.measure = chosen->label;
         map_.values.resize(options.cell_count());
-        if (const auto& formula = chosen->formula) formula_ = system().compiled({*formula});
+        if (const auto& formula = chosen->formula)
+            formula_ = chosen->averaged ? compiled_with_lags(system(), {*formula})
+                                        : system().compiled({*formula});
         averaged_ = chosen->averaged;
     }
 
@@ -92,7 +96,7 @@ private:
 
     [[nodiscard]] bool alike(const OutcomeMap::Region& a, const OutcomeMap::Region& b) const {
         if (a.outcome != b.outcome || a.stop != b.stop || a.culprit != b.culprit ||
-            a.survivors != b.survivors || a.state.size() != b.state.size())
+            a.survivors != b.survivors || a.locked != b.locked || a.state.size() != b.state.size())
             return false;
         for (std::size_t i = 0; i < a.state.size(); ++i) {
             if (std::abs(a.state[i] - b.state[i]) >
@@ -123,6 +127,7 @@ private:
 
     std::uint16_t region_for(const Fate& fate) {
         OutcomeMap::Region region{.outcome = fate.outcome};
+        region.locked = std::min(fate.locked, OutcomeMap::most_locked);
         if (!fate.settled()) region.stop = fate.stop;
         if (region.stop == StopReason::LeftDomain) region.culprit = fate.culprit;
         if (fate.settled() && system().non_negative()) region.survivors = fate.survivors();
@@ -145,7 +150,7 @@ private:
         if (formula_ && cell.fate.settled()) {
             Field field = field_of_cell(field_, options_, cell.number);
             Machine machine = field.machine(*formula_);
-            value = averaged_ ? long_run_mean(field, *formula_, cell.fate)
+            value = averaged_ ? long_run_yield(field, *formula_, cell.fate)
                               : value_at(machine, cell.fate.mean);
         }
         return std::isfinite(value) ? value : NAN;

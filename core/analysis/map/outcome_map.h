@@ -10,6 +10,9 @@ namespace ecophase {
 /// A map for the eye: small enough to keep, and whole at every stage, since it fills coarse to
 /// fine.
 struct OutcomeMap {
+    /// Longer cycles share one region with this one.
+    static constexpr std::size_t most_locked = 5;
+
     /// A kind of ending.
     struct Region {
         Outcome outcome = Outcome::Unsettled;
@@ -23,6 +26,8 @@ struct OutcomeMap {
         StopReason stop = StopReason::Done;
         /// The population that ran out, in a collapse.
         std::optional<std::size_t> culprit;
+        /// See `Fate::locked`.
+        std::size_t locked = 0;
 
         bool operator==(const Region&) const = default;
     };

@@ -32,6 +32,7 @@ std::optional<Advice> find_advice(const Outlook& outlook, const Thresholds& thre
     const bool persists = outlook.any(DiseaseCourse::Persists);
     const auto is_wave = [](const DiseaseOutlook& disease) { return disease.outbreak.has_value(); };
     if (!persists && std::ranges::any_of(outlook.diseases, is_wave)) {
+        if (!thresholds.knows_take_off) return std::nullopt;
         const Advice found = advice(Aim::PreventOutbreak, thresholds.takes_off);
         return outlook.any(DiseaseCourse::Outbreak) ? unless_met(found)
                : is_met(found)                      ? std::optional(found)

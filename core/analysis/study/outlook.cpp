@@ -4,6 +4,7 @@
 #include <cmath>
 #include <iterator>
 
+#include "core/analysis/epidemic/trace_growth.h"
 #include "core/analysis/fate/convergence.h"
 #include "core/model/tallies.h"
 
@@ -61,8 +62,7 @@ public:
             outlook_.trough = fate_.trough;
         find_way_in();
         outlook_.elsewhere = elsewhere();
-        outlook_.still_moving = end.reason == StopReason::Done &&
-                                fate_.outcome != Outcome::Irregular &&
+        outlook_.still_moving = end.reason == StopReason::Done && !fate_.aperiodic() &&
                                 is_still_moving(field_, fate_, end.state);
         return std::move(outlook_);
     }
@@ -80,7 +80,7 @@ private:
         const Hosts& hosts = epidemic.hosts();
         if (!hosts.complete || any_nonzero(fate_.mean, hosts.all)) return false;
         Field rest = without_tallies(field_);
-        const Fate spared = find_fate(rest, healthy_start(rest, epidemic.infected()), options_);
+        const Fate spared = healthy_fate(rest, healthy_start(rest, epidemic.infected()), options_);
         const bool known = spared.settled() || spared.stop == StopReason::Diverged;
         return known && any_nonzero(spared.mean, hosts.all);
     }
@@ -123,6 +123,7 @@ private:
     void find_way_in() {
         if (!study_.destination || study_.destination->continuum) return;
         const Equilibrium& point = study_.equilibria.points[study_.destination->index];
+        outlook_.on_switch = point.on_switch;
         if (point.verdict != Verdict::Unstable) return;
         if (point.verdict_without(absent_) == Verdict::Unstable) {
             outlook_.way_in = point.smooth ? WayIn::StableManifold : WayIn::AlongARay;
@@ -137,12 +138,21 @@ private:
     [[nodiscard]] Elsewhere elsewhere() const {
         const bool diseased = any_disease(fate_.mean);
         Elsewhere found = Elsewhere::Unknown;
+        std::vector<State> others;
         for (std::size_t i = 0; i < study_.equilibria.points.size(); ++i) {
             const Equilibrium& point = study_.equilibria.points[i];
-            if (any_nonzero(point.state, absent_) || point.verdict != Verdict::Stable ||
-                study_.destination == Place{false, i})
-                continue;
-            if (any_disease(point.state) != diseased)
+            if (point.verdict == Verdict::Stable && study_.destination != Place{false, i})
+                others.push_back(point.state);
+        }
+        for (std::size_t i = 0; i < study_.orbits.size(); ++i) {
+            // A cycle that is not in the list may be this very one, too deep to close.
+            if (study_.orbits[i].verdict == Verdict::Stable && study_.destination_orbit != i &&
+                (study_.destination_orbit || fate_.aperiodic()))
+                others.push_back(study_.orbits[i].mean);
+        }
+        for (const State& other : others) {
+            if (any_nonzero(other, absent_)) continue;
+            if (any_disease(other) != diseased)
                 return diseased ? Elsewhere::DiseaseEnds : Elsewhere::DiseasePersists;
             found = Elsewhere::OtherState;
         }

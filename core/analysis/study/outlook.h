@@ -76,6 +76,8 @@ struct Outlook {
     /// For `InvaderAbsent`.
     Indices invaders;
     Elsewhere elsewhere = Elsewhere::Unknown;
+    /// It slides to a resting point on a switch.
+    bool on_switch = false;
 
     [[nodiscard]] bool any(DiseaseCourse course) const;
 };

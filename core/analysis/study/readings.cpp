@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "core/analysis/epidemic/yield.h"
+#include "core/analysis/equilibria/switch_rests.h"
+#include "core/model/lags.h"
 
 namespace ecophase {
 namespace {
@@ -67,13 +69,17 @@ std::vector<double> trace_reading(const Reading& reading, const System& system,
         const Reading* found = find_named(known, reading.name);
         const Indices series = system.indices(own.names());
         const bool readable = found != nullptr && series.size() == own.size();
-        const Program program = own.compiled({readable ? found->formula : Expression(NAN)});
-        Machine machine = leg.field.machine(program);
-        State x(own.size());
+        const Program program =
+            compiled_with_lags(own, {readable ? found->formula : Expression(NAN)});
+        Field field = leg.field;
+        SlidingValue value(field, program);
+        State x(own.size() + own.lags().size(), NAN);
         for (; k < orbit.size() && (orbit.times[k] < leg.span.high || &leg == &legs.back()); ++k) {
             for (std::size_t i = 0; i < series.size(); ++i) x[i] = orbit.series[series[i]][k];
-            load_inputs(machine, x, orbit.times[k]);
-            machine.run({&values[k], 1});
+            for (std::size_t j = 0;
+                 j < orbit.lagged.size() && orbit.lagged.size() == own.lags().size(); ++j)
+                x[own.size() + j] = orbit.lagged[j][k];
+            values[k] = value.at(x, orbit.times[k]);
             if (!std::isfinite(values[k])) values[k] = NAN;
         }
     }

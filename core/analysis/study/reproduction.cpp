@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <variant>
 
+#include <optional>
+#include "core/analysis/epidemic/trace_growth.h"
 #include "core/analysis/fate/convergence.h"
 #include "core/model/tallies.h"
 
@@ -32,9 +34,44 @@ std::variant<State, NoR0> disease_free_rest(Field& whole, const std::vector<Epid
             return candidates[0]->state;
         if (candidates.empty()) return NoR0::NoRest;
     }
-    const Fate fate = find_fate(field, start, options);
+    const Fate fate = healthy_fate(field, start, options);
     if (fate.outcome == Outcome::Equilibrium) return fate.state;
     return fate.outcome == Outcome::Unsettled ? NoR0::OutOfSteps : NoR0::NoRest;
+}
+
+/// Where the disease-free state may be a cycle of the seasons or of events.
+std::vector<BasicReproduction> reproduction_by_laps(const Field& whole,
+                                                    const FateOptions& options) {
+    Field field = without_tallies(whole);
+    const std::vector<Epidemic>& diseases = epidemics_of(field.system());
+    const Indices infected = infected_variables(diseases);
+    const Fate fate = healthy_fate(field, healthy_start(field, infected), options);
+    const bool forced = field.system().dynamics().time == Dynamics::Time::Periodic;
+    std::optional<NoR0> why_not;
+    if (fate.outcome == Outcome::Unsettled) {
+        why_not = NoR0::OutOfSteps;
+    } else if (fate.settled() && any_nonzero(fate.high, infected)) {
+        why_not = NoR0::Infected;
+    } else if (fate.outcome != Outcome::Equilibrium && fate.locked + fate.firings == 0) {
+        why_not = NoR0::NoRest;
+    } else if (field.system().dynamics().delayed && (forced || fate.outcome == Outcome::Cycle)) {
+        why_not = NoR0::Delayed;
+    }
+    std::vector<BasicReproduction> found;
+    for (std::size_t k = 0; k < diseases.size(); ++k) {
+        const Hosts& hosts = diseases[k].hosts();
+        if (why_not) {
+            found.push_back({{.why_not = why_not}});
+        } else if (hosts.complete && !hosts.susceptible.empty() &&
+                   !any_nonzero(fate.high, hosts.susceptible)) {
+            found.push_back({{.why_not = NoR0::NoSusceptibleHosts}, fate.state});
+        } else if (forced || fate.outcome == Outcome::Cycle) {
+            found.push_back({periodic_reproduction(field, fate, k, options), fate.state, true});
+        } else {
+            found.push_back({diseases[k].next_generation_at(field, fate.state), fate.state});
+        }
+    }
+    return found;
 }
 
 }  // namespace
@@ -45,6 +82,15 @@ std::vector<BasicReproduction> basic_reproduction(Field& field,
                                                   const FateOptions& options) {
     std::vector<BasicReproduction> found;
     if (diseases.empty()) return found;
+    const Dynamics& dynamics = field.system().dynamics();
+    if (dynamics.passing) {
+        std::optional<Field> lasting = lasting_field(field, infected_variables(diseases), options);
+        if (!lasting) return {diseases.size(), {{.why_not = NoR0::OutOfSteps}}};
+        return basic_reproduction(*lasting, epidemics_of(lasting->system()),
+                                  {.completeness = Completeness::Searched}, options);
+    }
+    if (applies(field.system(), Analysis::Fate) && !applies(field.system(), Analysis::Equilibria))
+        return reproduction_by_laps(field, options);
     const std::variant<State, NoR0> rest = disease_free_rest(field, diseases, list, options);
     for (const Epidemic& epidemic : diseases) {
         const State* x = std::get_if<State>(&rest);

@@ -11,6 +11,8 @@ struct BasicReproduction {
     NextGeneration generation;
     /// Empty if there is no such state.
     State state;
+    /// It is that of a whole period, and has no matrices.
+    bool periodic = false;
 };
 
 /// One for each disease, at the equilibrium that the start comes to with no disease at all: that

@@ -8,6 +8,7 @@
 #include "core/analysis/epidemic/yield.h"
 #include "core/analysis/fate/orbit_integral.h"
 #include "core/model/domain.h"
+#include "core/model/lags.h"
 
 namespace ecophase {
 namespace {
@@ -77,7 +78,7 @@ private:
             run_.diseases = std::make_shared<const std::vector<Epidemic>>(epidemics(*run_.system));
             if (const auto yield = yield_formula(*run_.system))
                 run_.yield_program =
-                    std::make_shared<const Program>(run_.system->compiled({*yield}));
+                    std::make_shared<const Program>(compiled_with_lags(*run_.system, {*yield}));
             return;
         }
         run_.system = old->system;
@@ -154,7 +155,7 @@ private:
     }
 
     [[nodiscard]] FateOptions fate_options(std::size_t steps, Cancellation cancelled) const {
-        return {run_.model().end_time, steps / cost(), std::move(cancelled)};
+        return run_.fate_options(steps / cost(), std::move(cancelled));
     }
 
     /// A check for cancellation that also reports once, if the work is slow or is given up.
@@ -171,8 +172,9 @@ private:
     }
 
     void study_quickly(Field& field) {
-        Study found = study_equilibria(field, *run_.diseases,
-                                       {run_.session.settings.end_time, true, reporting_if_slow()});
+        Study found = study_long_run(field, *run_.diseases,
+                                     {run_.session.settings.end_time, true, reporting_if_slow()},
+                                     fate_options(thorough_fate_steps, options_.cancelled));
         const FateOptions quick = fate_options(quick_fate_steps, {});
         add_fate(found, field, field.start(), quick);
         adopt(field, std::move(found), quick);
@@ -208,7 +210,7 @@ private:
             find_outlook(field, *run_.diseases, *run_.study, run_.orbit->end, itinerary,
                          fate_options(thorough_fate_steps, reporting_if_slow()));
         if (run_.yield_program && !outlook.collapse) {
-            const double yield = long_run_mean(field, *run_.yield_program, run_.study->fate);
+            const double yield = long_run_yield(field, *run_.yield_program, run_.study->fate);
             if (std::isfinite(yield)) outlook.yield = yield;
         }
         run_.outlook = std::make_shared<const Outlook>(std::move(outlook));
@@ -225,6 +227,11 @@ double StudiedRun::value_at(const std::string& parameter, double time) const {
         session.stages, [&](const Stage& earlier) { return time < earlier.until; });
     return stage == session.stages.end() ? session.value(parameter)
                                          : stage->parameters.at(parameter);
+}
+
+FateOptions StudiedRun::fate_options(std::size_t steps, Cancellation cancelled) const {
+    return {model().end_time, steps, std::move(cancelled), session.last_change(),
+            orbit->past_of_last_leg};
 }
 
 bool StudiedRun::stopped_early() const {
@@ -247,7 +254,9 @@ bool is_fatal(const StudiedRun& run) {
 
 Thresholds study_thresholds(const StudiedRun& run, const std::string& lever,
                             const Cancellation& cancelled) {
-    const FateOptions options{.time_scale = run.model().end_time, .cancelled = cancelled};
+    const FateOptions options{.time_scale = run.model().end_time,
+                              .cancelled = cancelled,
+                              .start_time = run.session.last_change()};
     Thresholds found = find_thresholds(run.field(), infected_variables(*run.diseases), lever,
                                        run.session.range(lever), options);
     add_host_loss(found, run.field(), *run.diseases, is_fatal(run), options);

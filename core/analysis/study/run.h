@@ -54,6 +54,8 @@ struct StudiedRun {
     [[nodiscard]] double value_at(const std::string& parameter, double time) const;
     [[nodiscard]] const Model& model() const { return *session.model; }
     [[nodiscard]] bool stopped_early() const;
+    /// For the fate of `field`, which goes on from the last change in mid-run.
+    [[nodiscard]] FateOptions fate_options(std::size_t steps, Cancellation cancelled) const;
 };
 
 struct RunOptions {

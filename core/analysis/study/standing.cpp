@@ -19,7 +19,8 @@ Standing standing_of(const StudiedRun& run) {
     if (outlook.any(DiseaseCourse::Persists)) return Standing::DiseasePersists;
     if (outlook.any(DiseaseCourse::Outbreak)) return Standing::Outbreak;
     if (!outlook.diseases.empty()) return Standing::DiseaseGone;
-    return fate.outcome == Outcome::Cycle       ? Standing::Cycles
+    return fate.outcome == Outcome::Cycle || fate.outcome == Outcome::QuasiPeriodic
+               ? Standing::Cycles
            : fate.outcome == Outcome::Irregular ? Standing::Irregular
                                                 : Standing::Settles;
 }

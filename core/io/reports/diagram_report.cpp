@@ -20,6 +20,10 @@ std::vector<std::string> names_on(const System& system, const Indices& face) {
     return names;
 }
 
+std::string who_is_on(const System& system, const Indices& face) {
+    return face.empty() ? "nobody" : spoken_list(names_on(system, face));
+}
+
 /// NaN for a tally, which has no value at rest.
 State reported_state(const System& system, State x) {
     for (const std::size_t i : system.tallies()) x[i] = NAN;
@@ -116,23 +120,28 @@ std::string diagram_text(const System& system, const Diagram& diagram) {
         points.push_back({std::string(name_of(point.kind)), fmt::format("{:.9g}", point.value),
                           point.words + period, short_tuple(state, 6)});
     }
+    for (const CyclePoint& point : diagram.cycle_points) {
+        points.push_back({std::string(name_of(point.kind)), fmt::format("{:.8g}", point.value),
+                          point.words, "a cycle of period " + short_number(point.period, 5)});
+    }
     std::vector<TextRow> curves;
     for (const Branch& branch : diagram.branches) {
-        curves.push_back(
-            {fmt::format("branch with {}", branch.face.empty()
-                                               ? "nobody"
-                                               : spoken_list(names_on(system, branch.face))),
-             stretches_text(branch.points, diagram.range)});
+        curves.push_back({"branch with " + who_is_on(system, branch.face),
+                          stretches_text(branch.points, diagram.range)});
     }
     for (const CycleBranch& branch : diagram.cycles) {
         const auto [least, most] =
             std::ranges::minmax(branch.cycles, {}, &CycleBranch::Cycle::period);
         curves.push_back(
-            {fmt::format("cycles of period {:.5g} to {:.5g}", least.period, most.period),
+            {(least.period == most.period
+                  ? fmt::format("cycles of period {:.5g}", least.period)
+                  : fmt::format("cycles of period {:.5g} to {:.5g}", least.period, most.period)) +
+                 (diagram.periodic ? " with " + who_is_on(system, face_of(system, least.high))
+                                   : ""),
              stretches_text(branch.cycles, diagram.range)});
     }
-    return (diagram.points.empty() ? "No special point was found in this range.\n"
-                                   : text_table(points)) +
+    return (points.size() == 1 ? "No special point was found in this range.\n"
+                               : text_table(points)) +
            "\n" + text_table(curves) + line_or_nothing(diagram_note(diagram)) +
            line_or_nothing(diagram_tally_note(system, system.tallies()));
 }
@@ -169,6 +178,14 @@ std::string diagram_json(const System& system, const Diagram& diagram) {
                                   {"at_kink", point.at_kink}});
         if (point.kind == Bifurcation::Hopf) root["points"].back()["period"] = point.period;
     }
+    root["cycle_points"] = Json::array();
+    for (const CyclePoint& point : diagram.cycle_points) {
+        root["cycle_points"].push_back({{"kind", name_of(point.kind)},
+                                        {"value", point.value},
+                                        {"period", point.period},
+                                        {"words", point.words},
+                                        {"decisive", point.decisive}});
+    }
     return json_text(root);
 }
 
@@ -203,6 +220,8 @@ std::string diagram_csv(const System& system, const Diagram& diagram, CsvDialect
     for (const SpecialPoint& point : diagram.points)
         row(name_of(point.kind), point.value, "",
             point.kind == Bifurcation::Hopf ? point.period : NAN, point.state);
+    for (const CyclePoint& point : diagram.cycle_points)
+        row("cycle-" + std::string(name_of(point.kind)), point.value, "", point.period, point.high);
     return csv.take();
 }
 

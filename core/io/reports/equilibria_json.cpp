@@ -1,3 +1,4 @@
+#include <string>
 #include "core/analysis/equilibria/routh_hurwitz.h"
 #include "core/expression/print.h"
 #include "core/io/reports/equilibria_report.h"
@@ -5,6 +6,7 @@
 #include "core/model/conservation.h"
 #include "core/text/explanation.h"
 #include "core/text/headline.h"
+#include "core/text/orbit_words.h"
 
 namespace ecophase {
 namespace {
@@ -34,7 +36,9 @@ Json point_json(const System& system, const Study& study, std::size_t index) {
         entry["r0"][number.disease] = number.value;
     for (const Ray& ray : point.rough.rays)
         entry["rays"].push_back({{"direction", ray.direction}, {"growth", ray.growth}});
-    if (!point.smooth) return entry;
+    if (point.on_switch) entry["on_switch"] = true;
+    if (!point.smooth && !point.on_switch) return entry;
+    entry["eigenvalues"] = Json::array();
     for (const Mode& mode : point.modes)
         entry["eigenvalues"].push_back({mode.eigenvalue.real(), mode.eigenvalue.imag()});
     if (const auto test = routh_hurwitz_at(point)) {
@@ -78,9 +82,24 @@ Json named_json(const System& system, const EquilibriumKind& kind) {
     return entry;
 }
 
-}  // namespace
+Json orbit_json(const System& system, const PeriodicOrbit& orbit) {
+    const Explanation words = explain(system, orbit, true);
+    Json multipliers = Json::array();
+    for (const Mode& mode : orbit.multipliers)
+        multipliers.push_back({mode.eigenvalue.real(), mode.eigenvalue.imag()});
+    return {{"state", orbit.state},
+            {"period", orbit.period},
+            {"min", orbit.low},
+            {"mean", orbit.mean},
+            {"max", orbit.high},
+            {"multipliers", multipliers},
+            {"verdict", name_of(orbit.verdict)},
+            {"label", orbit_title(system, orbit)},
+            {"type", words.type},
+            {"reason", words.reason}};
+}
 
-std::string equilibria_json(const Field& field, const Study& study) {
+Json study_json(const Field& field, const Study& study) {
     const System& system = field.system();
     Json root{
         {"variables", system.names()}, {"equilibria", Json::array()},
@@ -99,9 +118,24 @@ std::string equilibria_json(const Field& field, const Study& study) {
     for (const EquilibriumKind& kind : study.kinds) {
         if (!kind.name.empty()) root["named"].push_back(named_json(system, kind));
     }
-    root["notes"] = list_notes(field, study.equilibria);
+    root["periodic_orbits"] = Json::array();
+    for (const PeriodicOrbit& orbit : study.orbits)
+        root["periodic_orbits"].push_back(orbit_json(system, orbit));
+    root["notes"] = study_notes(field, study);
     if (const std::string note = lost_inflow_note(field); !note.empty())
         root["notes"].push_back(note);
+    return root;
+}
+
+}  // namespace
+
+std::string equilibria_json(const Field& field, const Study& study) {
+    if (!study.aftermath) return json_text(study_json(field, study));
+    // The model as a whole has no equilibria, and scripts may rest on that.
+    Json root = study_json(field, {.equilibria = {.completeness = Completeness::NotApplicable},
+                                   .orbits = study.orbits});
+    root["remaining"] = study_json(study.aftermath->field, study);
+    root["remaining"]["from"] = study.aftermath->end.time;
     return json_text(root);
 }
 

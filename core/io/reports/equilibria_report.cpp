@@ -2,11 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <vector>
 #include "core/expression/notation.h"
 #include "core/io/reports/latex.h"
 #include "core/io/reports/text_table.h"
 #include "core/text/explanation.h"
 #include "core/text/headline.h"
+#include "core/text/orbit_words.h"
 
 namespace ecophase {
 namespace {
@@ -66,8 +68,18 @@ std::string equilibria_text(const Field& field, const Study& study) {
         for (const ReproductionNumber& number : line.reproduction)
             add_detail(number.symbol + " = " + short_number(number.value, 5));
     }
+    for (const PeriodicOrbit& orbit : study.orbits) {
+        rows[0][0] = "periodic orbit";
+        const Explanation words = explain(system, orbit, true);
+        TextRow& row = rows.emplace_back(TextRow{orbit_title(system, orbit)});
+        for (std::size_t i = 0; i < system.size(); ++i)
+            row.push_back(range_text(system, orbit, i, 5));
+        row.push_back(words.type);
+        add_detail(words.reason);
+        if (!orbit.multipliers.empty()) add_detail("multipliers " + multipliers_text(orbit, 4));
+    }
     std::string text = rows.size() > 1 ? text_table(rows) + "\n" : "";
-    std::vector<std::string> notes = list_notes(field, study.equilibria);
+    std::vector<std::string> notes = study_notes(field, study);
     notes.insert(notes.begin(), emptiness_note(study));
     notes.push_back(lost_inflow_note(field));
     for (const std::string& note : notes) {

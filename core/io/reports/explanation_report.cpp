@@ -7,6 +7,7 @@
 
 #include "core/io/reports/json.h"
 #include "core/io/reports/text_table.h"
+#include "core/model/timing.h"
 #include "core/text/epidemic_words.h"
 #include "core/text/verdict_words.h"
 
@@ -89,6 +90,7 @@ std::string explanation_json(const StudiedRun& run, const std::optional<Threshol
     for (const std::size_t i : outlook.extinct) {
         if (!extinct.is_null()) extinct.push_back(run.system->names()[i]);
     }
+    const std::optional<Cadence> cadence = cadence_of(run.field());
     Json diseases = Json::array();
     for (std::size_t k = 0; k < run.diseases->size(); ++k) diseases.push_back(disease_json(run, k));
     return json_text(
@@ -98,6 +100,8 @@ std::string explanation_json(const StudiedRun& run, const std::optional<Threshol
          {"state", has_long_run(run) ? Json(long_run_state(run)) : Json()},
          {"period",
           has_long_run(run) && fate.outcome == Outcome::Cycle ? Json(fate.period) : Json()},
+         {"forcing_period", cadence ? Json(cadence->period) : Json()},
+         {"locked", has_long_run(run) && fate.locked > 0 ? Json(fate.locked) : Json()},
          {"extinct", extinct},
          {"collapse_time", outlook.collapse ? Json(outlook.collapse->time) : Json()},
          {"yield", json_or_null(outlook.yield)},

@@ -1,0 +1,94 @@
+#include "core/text/orbit_words.h"
+
+#include <array>
+#include <cmath>
+#include <optional>
+#include "core/expression/notation.h"
+#include "core/model/timing.h"
+#include "core/text/equilibrium_words.h"
+#include "core/text/message.h"
+#include "core/text/obstacle_words.h"
+
+namespace ecophase {
+namespace {
+
+const char* orbit_type_pattern(const PeriodicOrbit& orbit) {
+    constexpr std::array cycles{"stable cycle of period {period}",
+                                "unstable cycle of period {period}",
+                                "neutral cycle of period {period}"};
+    constexpr std::array states{"stable steady state", "unstable steady state",
+                                "neutral steady state"};
+    return (orbit.still() ? states : cycles).at(static_cast<std::size_t>(orbit.verdict));
+}
+
+const char* orbit_reason_pattern(const PeriodicOrbit& orbit, bool with_numbers) {
+    if (orbit.verdict == Verdict::Neutral)
+        return "a small push neither grows nor fades, to first order";
+    if (orbit.multipliers.empty() || orbit.multipliers[0].eigenvalue == 0.0)
+        return "each event undoes any small push";
+    const Mode& first = orbit.multipliers[0];
+    if (orbit.verdict == Verdict::Stable)
+        return with_numbers ? "a small push shrinks to {size} of itself in each period"
+                            : "a small push fades";
+    if (!any_nonzero(orbit.high, first.variables) && !any_nonzero(orbit.low, first.variables))
+        return with_numbers ? "{who} can invade, growing {size}-fold in each period"
+                            : "{who} can invade";
+    if (first.eigenvalue.imag() == 0 && first.eigenvalue.real() < 0)
+        return with_numbers ? "a small push flips and grows {size}-fold in each period"
+                            : "a small push flips and grows in each period";
+    return with_numbers ? "a small push grows {size}-fold in each period" : "a small push grows";
+}
+
+}  // namespace
+
+std::string orbit_title(const System& system, const PeriodicOrbit& orbit) {
+    return system.non_negative() ? community_label(system, orbit.present()) : say("Periodic orbit");
+}
+
+Explanation explain(const System& system, const PeriodicOrbit& orbit, bool with_numbers) {
+    const Mode first = orbit.multipliers.empty() ? Mode() : orbit.multipliers[0];
+    const double size = std::abs(first.eigenvalue);
+    return {say(orbit_type_pattern(orbit), {{"period", short_number(orbit.period, 4)}}),
+            say(orbit_reason_pattern(orbit, with_numbers),
+                {{"size", short_number(size, size == 1 ? 2 : digits_to_tell_apart(size, 1, 2))},
+                 {"who", first.variables.size() == 1
+                             ? system.noun(first.variables[0])
+                             : spoken_list(system.symbols_of(first.variables))}})};
+}
+
+std::string multipliers_text(const PeriodicOrbit& orbit, int digits) {
+    return eigenvalues_text({.modes = orbit.multipliers}, digits);
+}
+
+std::string range_text(const System& system, const PeriodicOrbit& orbit, std::size_t variable,
+                       int digits) {
+    if (system.is_tally(variable)) return say("tally");
+    const std::string low = short_number(orbit.low[variable], digits);
+    const std::string high = short_number(orbit.high[variable], digits);
+    return low == high ? low : say("{low} to {high}", {{"low", low}, {"high", high}});
+}
+
+std::vector<std::string> study_notes(const Field& field, const Study& study) {
+    const Field listed = study.listed_field(field);
+    const System& system = listed.system();
+    std::vector<std::string> notes = list_notes(listed, study.equilibria);
+    if (study.aftermath) {
+        notes.insert(notes.begin(),
+                     say("This list is of the equations that remain after t = {time}.",
+                         {{"time", short_number(study.aftermath->end.time, 5)}}));
+    }
+    const std::optional<Obstacle> found = obstacle(system, Analysis::PeriodicOrbits);
+    if (!found && system.dynamics().time == Dynamics::Time::Periodic && !cadence_of(listed)) {
+        notes.push_back(
+            say("The forcing has no common period at these values, so no orbit can repeat."));
+    } else if (!found) {
+        notes.push_back(say(study.orbits.empty() ? "A search found no isolated periodic orbit."
+                                                 : "Periodic orbits take their place. They were "
+                                                   "found by a search, and there may be others."));
+    } else if (found != Obstacle::NoRhythm && found != Obstacle::DependsOnTime) {
+        notes.push_back(why_not_applicable(system, Analysis::PeriodicOrbits));
+    }
+    return notes;
+}
+
+}  // namespace ecophase
