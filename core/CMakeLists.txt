@@ -1,5 +1,6 @@
 find_path(GMP_INCLUDE_DIR gmpxx.h REQUIRED)
 find_path(SBML_INCLUDE_DIR sbml/SBMLTypes.h REQUIRED)
+find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 find_library(SBML_LIBRARY NAMES sbml libsbml REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 find_library(GMPXX_LIBRARY gmpxx REQUIRED)
@@ -23,7 +24,8 @@ endif()
 add_library(ecophase_core STATIC ${sources} $<TARGET_OBJECTS:ecophase_rosenbrock>
             ${PROJECT_BINARY_DIR}/generated/embedded_files.cpp)
 target_include_directories(ecophase_core PUBLIC ${PROJECT_SOURCE_DIR})
-target_include_directories(ecophase_core SYSTEM PRIVATE ${GMP_INCLUDE_DIR} ${SBML_INCLUDE_DIR})
+target_include_directories(ecophase_core SYSTEM PRIVATE ${GMP_INCLUDE_DIR} ${SBML_INCLUDE_DIR}
+    ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(ecophase_core
     PUBLIC fmt::fmt Threads::Threads
     PRIVATE Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus

@@ -6,7 +6,7 @@ readonly -a build_packages=(
     g++ cmake ninja-build
     qt6-base-dev qt6-svg-dev qt6-qpa-plugins libqcustomplot-dev libgl-dev libgif-dev
     fonts-inter fonts-dejavu-core
-    libboost-dev libeigen3-dev libgmp-dev libtbb-dev libasmjit-dev libsleef-dev
+    libboost-dev libeigen3-dev libgmp-dev libtbb-dev libasmjit-dev libsleef-dev librandom123-dev
     libcli11-dev libfmt-dev libtomlplusplus-dev nlohmann-json3-dev libsbml5-dev
     libgtest-dev librapidcheck-dev libbenchmark-dev
 )

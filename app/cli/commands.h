@@ -2,6 +2,8 @@
 
 #include <memory>
 
+#include <string>
+#include <utility>
 #include "app/command_line.h"
 #include "core/io/reports/csv.h"
 #include "core/model/applicability.h"
@@ -34,6 +36,8 @@ Action threshold_command(CLI::App& command);
 Action claims_command(CLI::App& command);
 Action branches_command(CLI::App& command);
 Action map_command(CLI::App& command);
+Action ensemble_command(CLI::App& command);
+Action flows_command(CLI::App& command);
 Action convert_command(CLI::App& command);
 Action lesson_command(CLI::App& command);
 
@@ -43,6 +47,9 @@ bool refused(const System& system, Analysis analysis);
 /// The session's field, in a domain that also holds over the swept ranges. It tells if the domain
 /// is a guess, or if a guess is dropped.
 Field field_to_analyse(Session chosen, const Ranges& swept = {});
+
+/// Of --shard I/N: the first of its cells or runs, and the one after its last. Throws InputError.
+std::pair<std::size_t, std::size_t> read_shard(const std::string& text, std::size_t cells);
 
 /// --param and --range.
 struct Swept {

@@ -34,19 +34,6 @@ MapOptions read_map_options(const MapArguments& arguments, const Session& chosen
     return options;
 }
 
-/// The first cell of a shard, and the one after its last.
-std::pair<std::size_t, std::size_t> read_shard(const std::string& text, std::size_t cells) {
-    const std::vector<std::string> parts = split(text, '/');
-    if (parts.size() != 2) throw InputError(fmt::format("--shard: expected I/N, not '{}'", text));
-    const std::size_t count = read_count(parts[1], "--shard", 1, max_map_cells);
-    const std::size_t index = read_count(parts[0], "--shard", 0, max_map_cells);
-    if (index > count)
-        throw InputError(fmt::format("--shard: there is no shard {} of {}", index, count));
-    // Shard 0 is shard N, so that counting from 0 and from 1 both cover the map once.
-    const std::size_t before = (index + count - 1) % count;
-    return {cells * before / count, cells * (before + 1) / count};
-}
-
 Status write_map(const MapArguments& arguments, const Request& request) {
     const Session chosen = open_selection(request.selection);
     const MapOptions options = read_map_options(arguments, chosen);

@@ -1,4 +1,5 @@
 #include "app/cli/commands.h"
+#include "core/analysis/map/map.h"
 #include "core/expression/input_error.h"
 #include "core/text/domain_words.h"
 #include "core/text/obstacle_words.h"
@@ -17,6 +18,18 @@ Field field_to_analyse(Session chosen, const Ranges& swept) {
     if (const std::string note = domain_note(field.system()); !note.empty())
         tell(note + " State the domain with --domain real or --domain nonnegative.");
     return field;
+}
+
+std::pair<std::size_t, std::size_t> read_shard(const std::string& text, std::size_t cells) {
+    const std::vector<std::string> parts = split(text, '/');
+    if (parts.size() != 2) throw InputError(fmt::format("--shard: expected I/N, not '{}'", text));
+    const std::size_t count = read_count(parts[1], "--shard", 1, max_map_cells);
+    const std::size_t index = read_count(parts[0], "--shard", 0, max_map_cells);
+    if (index > count)
+        throw InputError(fmt::format("--shard: there is no shard {} of {}", index, count));
+    // Shard 0 is shard N, so that counting from 0 and from 1 both cover the map once.
+    const std::size_t before = (index + count - 1) % count;
+    return {cells * before / count, cells * (before + 1) / count};
 }
 
 void Swept::add_to(CLI::App& command) {

@@ -49,7 +49,7 @@ Explanation explain(const System& system, const PeriodicOrbit& orbit, bool with_
     const Mode first = orbit.multipliers.empty() ? Mode() : orbit.multipliers[0];
     const double size = std::abs(first.eigenvalue);
     return {say(orbit_type_pattern(orbit), {{"period", short_number(orbit.period, 4)}}),
-            say(orbit_reason_pattern(orbit, with_numbers),
+            say(orbit_reason_pattern(orbit, with_numbers && size < greatest_multiplier),
                 {{"size", short_number(size, size == 1 ? 2 : digits_to_tell_apart(size, 1, 2))},
                  {"who", first.variables.size() == 1
                              ? system.noun(first.variables[0])
@@ -57,7 +57,9 @@ Explanation explain(const System& system, const PeriodicOrbit& orbit, bool with_
 }
 
 std::string multipliers_text(const PeriodicOrbit& orbit, int digits) {
-    return eigenvalues_text({.modes = orbit.multipliers}, digits);
+    const bool beyond =
+        !orbit.multipliers.empty() && orbit.multipliers[0].eigenvalue == greatest_multiplier;
+    return (beyond ? "> " : "") + eigenvalues_text({.modes = orbit.multipliers}, digits);
 }
 
 std::string range_text(const System& system, const PeriodicOrbit& orbit, std::size_t variable,

@@ -106,11 +106,30 @@ def cost(program: Path | str, arguments: str, folder: str, runs: int = 1) -> str
     return f"{statistics.median(seconds):.3f} s, {int(done.stderr.splitlines()[-1]) / 1024:.0f} MB"
 
 
+def print_ensembles(programs: Path) -> None:
+    """Each side keeps its best time. Both print the mean of the infected at the end, which must agree."""
+    runs, model = "4000", Path(__file__).with_name("births.toml")
+    ours = [programs / "ecophase-cli", "ensemble", model, "--individuals", "1", "--dt", "1", "--runs", runs]
+
+    def timed(command: Sequence[Path | str], lanes: str = "") -> tuple[float, str]:
+        start = time.perf_counter()
+        environment = {**os.environ, "ECOPHASE_LANES": lanes}
+        done = subprocess.run(command, check=True, capture_output=True, text=True, env=environment)
+        return time.perf_counter() - start, done.stdout.splitlines()[-1]
+
+    peer, mean = min(timed([programs / "gillespie_peer", runs]) for _ in range(ROUNDS))
+    print(f"ensemble, by hand: {peer:.2f} s, mean {mean}")
+    for lanes, threads in (("", "1"), ("avx2", "1"), ("scalar", "1"), ("interpreter", "1"), ("", "2")):
+        seconds, row = min(timed([*ours, "--threads", threads], lanes) for _ in range(ROUNDS))
+        print(f"ensemble, {lanes or 'widest'} on {threads}: ratio {peer / seconds:.2f}, mean {row.split(',')[7]}")
+
+
 def main() -> None:
     programs = Path(sys.argv[1]).resolve()
     cli, window = programs / "ecophase-cli", programs / "ecophase"
     print_maps(programs)
     print_drags(programs)
+    print_ensembles(programs)
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "chain.ode").write_text(FOOD_CHAIN_ODE)
         print("orbit, xppaut:", cost("xppaut", "chain.ode -silent", folder, 21))

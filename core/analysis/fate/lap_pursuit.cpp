@@ -226,8 +226,8 @@ private:
     /// this one.
     void seek_closed_orbit() {
         constexpr double near_repeat = 0.01;
-        constexpr std::size_t most_laps = 32;
-        for (std::size_t laps = 1; laps <= most_laps && laps < record_.size(); ++laps) {
+        constexpr std::size_t longest_closed = 32;
+        for (std::size_t laps = 1; laps <= longest_closed && laps < record_.size(); ++laps) {
             const Indices going = record_.fading(laps, lap_rare_share);
             if (record_.miss(laps, 1, going) > near_repeat) continue;
             next_attempt_ = laps_ + 2 + laps_ / 2;

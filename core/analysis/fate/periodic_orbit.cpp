@@ -209,9 +209,9 @@ std::optional<PeriodicOrbit> find_periodic_orbit(ReturnMap& map, const State& gu
 std::optional<std::vector<Mode>> invasion_multipliers(ReturnMap& map, const State& x,
                                                       std::size_t laps, const Indices& absent,
                                                       const Cancellation& cancelled) {
-    // It can grow e⁴⁶⁰-fold within a lap and still be a trace, and its logarithm follows any fall.
+    // It can grow e⁴⁵⁰-fold within a lap and still be a trace, and its logarithm follows any fall.
     constexpr double trace = 1e-220;
-    constexpr double no_trace = 1e-20;
+    constexpr double no_trace = 10 * trace * greatest_multiplier;
     const std::size_t m = absent.size();
     Matrix growth(m, m);
     for (std::size_t j = 0; j < m; ++j) {
@@ -231,6 +231,7 @@ std::optional<std::vector<Mode>> invasion_multipliers(ReturnMap& map, const Stat
     std::vector<Mode> multipliers = spectrum({growth, Matrix(m, m)});
     for (Mode& mode : multipliers) {
         mode.eigenvalue *= scale;
+        if (std::abs(mode.eigenvalue) >= greatest_multiplier) mode.eigenvalue = greatest_multiplier;
         for (std::size_t& i : mode.variables) i = absent[i];
     }
     return multipliers;

@@ -70,6 +70,9 @@ private:
 /// A miss in the chart below which an orbit has closed.
 inline constexpr double closed_orbit_miss = 1e-9;
 
+/// A multiplier of invaders that is larger still is given as this.
+inline constexpr double greatest_multiplier = 1e199;
+
 /// The largest size among the entries. Zero if there are none.
 double largest_part(const State& u);
 

@@ -5,9 +5,12 @@
 #include <cassert>
 #include <cmath>
 
+#include <algorithm>
+#include <iterator>
 #include "core/io/reports/json.h"
 #include "core/io/reports/text_table.h"
 #include "core/model/timing.h"
+#include "core/text/chance_words.h"
 #include "core/text/epidemic_words.h"
 #include "core/text/verdict_words.h"
 
@@ -19,6 +22,8 @@ Sentences all_sentences(const StudiedRun& run, const std::optional<Thresholds>& 
     assert(run.outlook);
     Sentences said = verdict_sentences(run);
     if (thresholds) said.push_back(advice_sentence(run, *thresholds));
+    if (has_chance(*run.system, run.session))
+        std::ranges::move(luck_sentences(run, study_luck(run)), std::back_inserter(said));
     for (std::string& caveat : caveat_sentences(run)) said.push_back(std::move(caveat));
     std::erase(said, "");
     return said;
