@@ -19,11 +19,18 @@ set(files
     starters/sis.toml
     starters/seir-vaccination.toml
     starters/ross-macdonald.toml
+    starters/seasonal-measles.toml
+    starters/pulse-vaccination.toml
+    starters/delayed-logistic.toml
+    starters/fade-out.toml
     lessons/harvest.toml
     lessons/recovery.toml
     lessons/too-late.toml
     lessons/cycles.toml
     lessons/transient.toml
+    lessons/seasons.toml
+    lessons/campaigns.toml
+    lessons/luck.toml
     icon.svg
     page.html
     ../docs/window.md

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/analysis/epidemic/epidemic.h"
+#include "core/authoring/draft_happenings.h"
 #include "core/authoring/model_defaults.h"
 #include "core/expression/paper/formula.h"
 #include "core/expression/paper/statements.h"
@@ -14,6 +15,7 @@
 #include "core/model/domain.h"
 #include "core/model/initial_values.h"
 #include "core/model/limits.h"
+#include "core/model/timing.h"
 
 namespace ecophase {
 namespace {
@@ -53,12 +55,14 @@ public:
                   .title = draft_.title,
                   .domain = Domain::Real,
                   .end_time = base_.end_time,
-                  .interval = base_.interval};
+                  .interval = base_.interval,
+                  .individuals = base_.individuals};
         for (const Statement& line : read_.lines) add(line);
         if (model_.variables.empty())
             throw InputError("Type an equation, such as  x' = r x (1 - x/K)");
         for (const std::string& name : read_.free_names)
             model_.parameters.push_back(inherited(name, false));
+        add_happenings(read_, model_);
         check_counts(model_);
         // Sliders keep their order while the text is rearranged.
         const std::vector<std::string> order = names_of(base_.parameters);
@@ -66,6 +70,7 @@ public:
             return std::ranges::find(order, q.name);
         });
         set_values();
+        require_good_timing(model_);
         settle_domain();
         add_diseases();
         return std::move(model_);
@@ -256,18 +261,18 @@ std::string initial_lines(const Model& model) {
 Draft draft_of(const Model& model) {
     const System system(std::make_shared<const Model>(model), model.defaults().variant, {});
     Draft draft{model.title};
-    for (const Quantity& variable : model.variables) {
-        draft.text +=
-            text_line(paper::write_name(variable.name) + "'", system.as_written(variable.name));
-    }
-    draft.text += initial_lines(model);
+    for (const Quantity& variable : model.variables)
+        draft.text += equation_line(system, variable.name);
+    draft.text += happening_lines(system) + initial_lines(model);
     std::set<std::string> used;
     for (const Quantity& variable : model.variables)
         used.merge(symbols(system.as_written(variable.name)));
+    for (const Expression& formula : model.happening_formulas()) used.merge(symbols(formula));
     for (const Helper& helper : model.helpers) used.merge(symbols(system.as_written(helper.name)));
     for (const Helper& helper : model.helpers) {
         if (helper.formula.op() != Op::Number || used.contains(helper.name))
-            draft.text += text_line(paper::write_name(helper.name), system.as_written(helper.name));
+            draft.text += paper::write_name(helper.name) + " = " +
+                          editor_formula(system, system.as_written(helper.name)) + "\n";
     }
     for (const Disease& disease : model.diseases) {
         draft.infected.insert(disease.infected.begin(), disease.infected.end());
@@ -293,6 +298,7 @@ Model build_model(const Draft& draft, const Model& base) { return Assembly(draft
 Session revised(const Session& session, const std::shared_ptr<const Model>& model) {
     Session next = default_session(model);
     next.views = session.views;
+    next.chance = session.chance;
     next.views.zooms.clear();
     const auto may_be = [&](const std::string& name, double value) {
         return value >= 0 || model->may_start_negative() || !model->is_variable(name);

@@ -23,6 +23,9 @@ std::string write(const Expression& e, const SymbolOf* symbol_of) {
     }
     if (e.op() == Op::Symbol) return display ? (*symbol_of)(e.name()) : e.name();
 
+    if (display && e.op() == Op::Delay && e[0].op() == Op::Symbol)
+        return fmt::format("{}({})", write(e[0], symbol_of),
+                           write(time_looked_back_to(e), symbol_of));
     std::vector<std::string> parts;
     for (std::size_t i = 0; i < e.operands().size(); ++i) {
         const std::string part = write(e[i], symbol_of);
@@ -50,6 +53,10 @@ std::string to_text(const Expression& expression) { return write(expression, nul
 
 std::string to_display(const Expression& expression, const SymbolOf& symbol_of) {
     return write(expression, &symbol_of);
+}
+
+Expression time_looked_back_to(const Expression& delay) {
+    return {Op::Subtract, {Expression::symbol("t"), delay[1]}};
 }
 
 std::string display_spelling(Op op) {

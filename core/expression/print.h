@@ -16,6 +16,9 @@ std::string to_text(const Expression& expression);
 /// One line for people to read: "ρ > ω d₂".
 std::string to_display(const Expression& expression, const SymbolOf& symbol_of);
 
+/// Of delay(x, τ): t − τ, for writing it as on paper.
+Expression time_looked_back_to(const Expression& delay);
+
 /// An operator as people write it: "−", "≤", "and".
 std::string display_spelling(Op op);
 

@@ -1,4 +1,5 @@
 #include "core/model/happenings.h"
+#include <algorithm>
 
 namespace ecophase {
 
@@ -17,6 +18,15 @@ Event Event::with(const std::function<Expression(const Expression&)>& change) co
         if (*part) *part = change(**part);
     }
     return changed;
+}
+
+void name_only_shared_noise(std::vector<NoiseTerm>& noise) {
+    const std::vector<NoiseTerm> all = noise;
+    for (NoiseTerm& term : noise) {
+        if (std::ranges::count(all, term.source, &NoiseTerm::source) == 1 &&
+            std::ranges::count(all, term.variable, &NoiseTerm::variable) == 1)
+            term.source.clear();
+    }
 }
 
 std::string event_name(const Event& event, std::size_t position) {

@@ -62,6 +62,9 @@ struct Flow {
     bool operator==(const Flow&) const = default;
 };
 
+/// Leaves nameless each source that only one variable has, and that is its only one.
+void name_only_shared_noise(std::vector<NoiseTerm>& noise);
+
 /// The label in quotes, or else the number counted from 1.
 std::string event_name(const Event& event, std::size_t position);
 

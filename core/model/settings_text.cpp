@@ -116,9 +116,15 @@ std::string settings_caption(const System& system, const Session& session,
         if (!left_out.contains(name))
             start.push_back(assignment(model, name, "=", first.values.at(name)));
     }
+    Phrases chance;
+    if (session.chance.individuals > 0)
+        chance.push_back(short_number(session.chance.individuals, 9) + " individuals in a unit");
+    if (!chance.empty() || !system.noise().empty())
+        chance.push_back(
+            fmt::format("{} runs from seed {}", session.chance.runs, session.chance.seed));
     std::string caption;
-    for (const Phrases& part :
-         {heading, parameters, start, changes_of(model, session.settings, session.stages)}) {
+    for (const Phrases& part : {heading, parameters, start,
+                                changes_of(model, session.settings, session.stages), chance}) {
         if (!part.empty()) caption += (caption.empty() ? "" : "; ") + joined(part, most_values);
     }
     return caption + ".";

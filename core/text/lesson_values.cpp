@@ -2,10 +2,12 @@
 
 #include <cmath>
 
+#include <map>
 #include "core/analysis/continuation/diagram.h"
 #include "core/analysis/epidemic/epidemic.h"
 #include "core/analysis/epidemic/threshold.h"
 #include "core/analysis/study.h"
+#include "core/analysis/study/luck.h"
 #include "core/expression/notation.h"
 #include "core/expression/print.h"
 #include "core/integrate/orbit.h"
@@ -39,7 +41,8 @@ public:
 
     double get(const std::string& name) {
         const bool special = name.starts_with("hopf") || name.starts_with("fold") ||
-                             name.starts_with("transcritical");
+                             name.starts_with("transcritical") || name.starts_with("doubling");
+        if (!known_.contains(name) && name == "fade_out") add_fade_out();
         if (!known_.contains(name) && special) add_special_points();
         if (!known_.contains(name) && (name == "invasion" || name == "elimination"))
             add_thresholds();
@@ -49,7 +52,9 @@ public:
 
 private:
     void add_run() {
-        const Fate fate = find_fate(field_, field_.start(), options_);
+        const Fate fate = find_fate(field_, field_.start(),
+                                    {options_.time_scale, options_.max_steps, options_.cancelled,
+                                     session_.last_change(), orbit_.past_of_last_leg});
         for (const Quantity& variable : system_->model().variables) {
             const auto i = system_->index(variable.name);
             const auto of = [&](const State& state, bool valid) {
@@ -78,7 +83,22 @@ private:
         known_.emplace(fact + "_" + epidemic.disease().name, value.value_or(missing));
     }
 
+    void add_fade_out() {
+        if (!has_chance(*system_, session_)) return;
+        const StudiedRun run = study_run(
+            session_, {.cancelled = options_.cancelled, .superseded = options_.cancelled});
+        for (const FadeOut& loss : fade_outs(run, study_luck(run, options_.cancelled)))
+            known_.emplace("fade_out", loss.share);
+    }
+
     void add_reproduction_numbers() {
+        if (!applies(*system_, Analysis::PlainFlow)) {
+            const auto found = basic_reproduction(
+                field_, diseases_, {.completeness = Completeness::Searched}, options_);
+            for (std::size_t k = 0; k < found.size(); ++k)
+                add_of_disease("R0", diseases_[k], found[k].generation.r0);
+            return;
+        }
         for (const Epidemic& epidemic : diseases_) {
             const Fate healthy = find_fate(field_, resting_start(field_, {epidemic}), options_);
             add_of_disease("R0", epidemic,
@@ -100,15 +120,18 @@ private:
     void add_special_points() {
         const auto parameter = swept_parameter(*system_, session_.views);
         if (!parameter) return;
-        std::map<Bifurcation, int> counts;
-        for (const SpecialPoint& point :
-             find_branches(field_, *parameter, session_.range(*parameter), options_.cancelled)
-                 .points) {
-            if (point.decisive)
-                known_.emplace(
-                    std::string(name_of(point.kind)) + std::to_string(++counts[point.kind]),
-                    point.value);
-        }
+        std::map<std::string, int> counts;
+        const auto add = [&](const std::string& kind, const auto& point) {
+            if (point.decisive) known_.emplace(kind + std::to_string(++counts[kind]), point.value);
+        };
+        const Diagram diagram =
+            find_branches(field_, *parameter, session_.range(*parameter), options_.cancelled);
+        for (const SpecialPoint& point : diagram.points)
+            add(std::string(name_of(point.kind)), point);
+        for (const CyclePoint& point : diagram.cycle_points)
+            add(point.kind == CyclePoint::Kind::PeriodDoubling ? "doubling"
+                                                               : std::string(name_of(point.kind)),
+                point);
     }
 
     const Session& session_;
@@ -155,8 +178,8 @@ std::string filled_in(const Passage& passage, const Values& facts, std::string& 
 
 std::set<std::string> lesson_value_names(const Session& session) {
     const Model& model = *session.model;
-    std::set<std::string> names{"end_time", "change_time", "period",     "prevalence",
-                                "R0",       "invasion",    "elimination"};
+    std::set<std::string> names{"end_time", "change_time", "period",      "prevalence",
+                                "R0",       "invasion",    "elimination", "fade_out"};
     for (const Quantity& parameter : model.parameters) names.insert(parameter.name);
     for (const Quantity& variable : model.variables) {
         for (const char* prefix : {"", "low_", "high_", "start_", "end_"})
@@ -164,7 +187,7 @@ std::set<std::string> lesson_value_names(const Session& session) {
     }
     for (const Disease& disease : model.diseases)
         names.insert({"R0_" + disease.name, "prevalence_" + disease.name});
-    for (const char* kind : {"hopf", "fold", "transcritical"}) {
+    for (const char* kind : {"hopf", "fold", "transcritical", "doubling"}) {
         for (int k = 1; k <= most_points_of_a_kind; ++k) names.insert(kind + std::to_string(k));
     }
     if (session.pins.empty()) return names;

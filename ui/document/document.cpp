@@ -2,8 +2,11 @@
 
 #include <cmath>
 
+#include <algorithm>
+#include "core/analysis/study/luck.h"
 #include "core/expression/input_error.h"
 #include "core/expression/notation.h"
+#include "core/model/limits.h"
 
 namespace ecophase::ui {
 namespace {
@@ -126,6 +129,21 @@ void Document::clear_starts() {
 
 void Document::change_views(const std::function<void(Views&)>& change) {
     edit(tr("the change of view"), [&](Session& next) { change(next.views); });
+}
+
+void Document::set_population(const System& system, std::optional<double> size) {
+    const double individuals = size.value_or(0) / population_units(system, session());
+    if (size && (*size < 1 || std::max(*size, individuals) > max_individuals))
+        throw InputError(tr("a population has from 1 to %1 individuals")
+                             .arg(short_number(max_individuals).c_str())
+                             .toStdString());
+    edit(tr("the change of population size"),
+         [&](Session& next) { next.chance.individuals = individuals; });
+}
+
+void Document::reseed() {
+    edit(tr("the new runs"),
+         [](Session& next) { next.chance.seed = (next.chance.seed + 1) % (max_seed + 1); });
 }
 
 void Document::pin() {

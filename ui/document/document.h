@@ -98,6 +98,10 @@ public:
     void move_start(std::size_t position, const Values& values);
     void clear_starts();
     void change_views(const std::function<void(Views&)>& change);
+    /// The individuals in all populations at the start, or none. Throws InputError.
+    void set_population(const System& system, std::optional<double> size);
+    /// Other runs, by another seed.
+    void reseed();
     void pin();
     void clear_pins();
     /// From the cursor, or else from the end. Throws InputError.

@@ -4,6 +4,7 @@
 
 #include "core/io/formats/text_file.h"
 #include "core/io/reports/diagram_report.h"
+#include "core/io/reports/ensemble_csv.h"
 #include "core/io/reports/equilibria_report.h"
 #include "core/io/reports/orbit_csv.h"
 #include "core/model/settings_text.h"
@@ -131,6 +132,11 @@ void export_web(const Scene& scene, const std::filesystem::path& path, CsvDialec
 
 void export_orbit(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect) {
     write_runs(*scene.results, {main_run(*scene.results)}, path, dialect);
+}
+
+void export_ensemble(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect) {
+    assert(scene.ensemble() != nullptr);
+    write_csv(path, ensemble_csv(*scene.ensemble(), scene.results->system->names(), dialect));
 }
 
 void export_equilibria(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect) {

@@ -2,7 +2,9 @@
 
 #include <QCoreApplication>
 
+#include "core/text/chance_words.h"
 #include "core/text/epidemic_words.h"
+#include "core/text/verdict_words.h"
 
 namespace ecophase::ui {
 
@@ -17,6 +19,7 @@ Pipeline::Pipeline(const Document& document)
       map_([this] { refresh(); }, 150ms),
       basins_([this] { refresh(); }, 150ms),
       turning_points_([this] { refresh(); }, 250ms),
+      luck_([this] { refresh(); }, 60ms),
       jobs_(list_jobs()),
       live_(60ms) {
     connect(&live_, &Worker::failed, this, &Pipeline::failed);
@@ -64,6 +67,13 @@ std::vector<Pipeline::JobRow> Pipeline::list_jobs() {
              scene_.turning_points =
                  scene_.secrecy == Secrecy::None ? turning_points_.answer() : nullptr;
              scene_.turning_points_fresh = turning_points_.fresh();
+         }},
+        {luck_, Subject::System, &Pipeline::ask_luck,
+         [this] {
+             scene_.luck = luck_.answer();
+             scene_.luck_fresh = luck_.fresh();
+             scene_.luck_words =
+                 scene_.luck ? paragraph(luck_sentences(*scene_.results, *scene_.luck)) : "";
          }},
         {evidence_, Subject::System, &Pipeline::ask_evidence,
          [this] {

@@ -3,6 +3,8 @@
 #include <QObject>
 #include <set>
 
+#include <memory>
+#include <utility>
 #include "ui/jobs/background.h"
 #include "ui/jobs/scene.h"
 
@@ -70,6 +72,7 @@ private:
     bool ask_map();
     bool ask_basins();
     bool ask_turning_points();
+    bool ask_luck();
     void refresh();
 
     const Document& document_;
@@ -83,6 +86,7 @@ private:
     Background<SweepQuestion, OutcomeMap> map_;
     Background<SweepQuestion, OutcomeMap> basins_;
     Background<SweepQuestion, Diagram> turning_points_;
+    Background<std::pair<std::shared_ptr<const Orbit>, Chance>, Luck> luck_;
     std::vector<JobRow> jobs_;
     Worker live_;
 };

@@ -99,6 +99,19 @@ bool Pipeline::ask_evidence() {
     return true;
 }
 
+bool Pipeline::ask_luck() {
+    const auto results = scene_.results;
+    if (!has_chance(*results->system, results->session)) {
+        luck_.forget();
+        return false;
+    }
+    luck_.ask({results->orbit, results->session.chance},
+              [results](const Job& job, const auto& publish) {
+                  publish(study_luck(*results, in_the_background(job), publish));
+              });
+    return true;
+}
+
 bool Pipeline::ask_claims() {
     if (!wanted_.contains(Extra::Claims)) return false;
     const auto model = scene_.results->session.model;

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include <memory>
+#include "core/model/tallies.h"
 #include "core/model/time_reversal.h"
+#include "core/model/timing.h"
 
 namespace ecophase::ui {
 namespace {
@@ -100,9 +103,26 @@ bool can_show_basins(const Results& results) {
            SliceStates(*results.system, region).followers().empty();
 }
 
+bool can_run_backwards(const System& system) {
+    return !system.dynamics().events && !system.dynamics().delayed;
+}
+
+void add_periodic_orbits(Results& results) {
+    if (!results.study || results.study->orbits.empty()) return;
+    Field field = without_tallies(results.study->listed_field(results.field()));
+    const double from = cadence_of(field).value_or(Cadence()).from;
+    for (const PeriodicOrbit& orbit : results.study->orbits) {
+        results.periodic_orbits.push_back(trace_orbit(field, orbit.state,
+                                                      {from, from + orbit.period},
+                                                      {.tolerance = 1e-7,
+                                                       .max_steps = 10 * portrait_steps,
+                                                       .past = std::make_shared<const Past>()}));
+    }
+}
+
 void add_pasts(Results& results) {
     const Session& session = results.session;
-    if (!session.views.backward || results.line) return;
+    if (!session.views.backward || results.line || !can_run_backwards(*results.system)) return;
     // The past is that of the first stretch of the run, which may have another variant.
     const Field first = legs_of(results.system, session.settings, session.stages)[0].field;
     if (!results.reversed) results.reversed = time_reversed(*results.system);

@@ -10,6 +10,9 @@ void add_flow(Results& results, const Results* previous, bool held);
 /// `selected` is who is present in the selected equilibrium.
 void add_manifolds(Results& results, const std::optional<Indices>& selected);
 void add_pasts(Results& results);
+/// False with events or delays, which cannot be undone.
+bool can_run_backwards(const System& system);
+void add_periodic_orbits(Results& results);
 
 /// A map of starts varies two variables alone, so it fits no slice in which a third follows them.
 bool can_show_basins(const Results& results);

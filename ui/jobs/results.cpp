@@ -1,6 +1,9 @@
 #include "ui/jobs/results.h"
 
+#include <algorithm>
+#include <iterator>
 #include <tuple>
+#include "core/model/timing.h"
 #include "core/text/verdict_words.h"
 #include "ui/jobs/portrait.h"
 
@@ -78,6 +81,14 @@ Results ready_to_show(const StudiedRun& run, const Request& request) {
     if (old != nullptr) results.reversed = old->reversed;
     add_manifolds(results, request.detailed);
     add_pasts(results);
+    add_periodic_orbits(results);
+    if (run.system->dynamics().time == Dynamics::Time::Periodic || !session.stages.empty()) {
+        // More would be a grey blur.
+        constexpr std::size_t most_seasons = 60;
+        for (const Leg& leg : legs_of(run.system, session.settings, session.stages))
+            std::ranges::copy(high_seasons(leg.field, leg.span, most_seasons),
+                              std::back_inserter(results.seasons));
+    }
     results.standing = standing_of(run);
     results.headline = paragraph(verdict_sentences(run));
     results.caveats = paragraph(caveat_sentences(run));

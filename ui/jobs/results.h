@@ -49,6 +49,10 @@ struct Results : StudiedRun {
     std::vector<Orbit> pasts;
     /// Null until one of these two needs it.
     std::shared_ptr<const System> reversed;
+    /// The stretches of time to shade.
+    std::vector<Range> seasons;
+    /// One turn of each periodic orbit of the study.
+    std::vector<Orbit> periodic_orbits;
 
     /// What the phase plane shows of these two variables, or the phase line of one.
     [[nodiscard]] Viewport plane_viewport(const Indices& variables) const;

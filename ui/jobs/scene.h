@@ -1,9 +1,12 @@
 #pragma once
 
+#include <memory>
+#include <string>
 #include "core/analysis/claims/evidence.h"
 #include "core/analysis/continuation/diagram.h"
 #include "core/analysis/epidemic/threshold.h"
 #include "core/analysis/map/outcome_map.h"
+#include "core/analysis/study/luck.h"
 #include "core/text/claim_words.h"
 #include "core/text/slider_words.h"
 #include "ui/document/document.h"
@@ -39,6 +42,15 @@ struct Scene {
     bool turning_points_fresh = false;
     Detail detail = Detail::Full;
     Sketch sketch;
+    /// The runs by chance, as far as they have come, and what they show.
+    std::shared_ptr<const Luck> luck;
+    bool luck_fresh = false;
+    std::string luck_words;
+
+    /// Null unless there are runs to draw.
+    [[nodiscard]] const Ensemble* ensemble() const {
+        return luck && !luck->obstacle ? &luck->ensemble : nullptr;
+    }
 
     /// None if the slider has none, or they are kept from the class.
     [[nodiscard]] std::vector<SliderMark> marks_on(const std::string& slider) const;

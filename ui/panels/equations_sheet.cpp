@@ -1,5 +1,12 @@
 #include "ui/panels/equations_sheet.h"
 
+#include <algorithm>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+#include "core/analysis/chance/flows.h"
+#include "core/text/chance_words.h"
 #include "core/text/epidemic_words.h"
 #include "core/text/verdict_words.h"
 #include "ui/panels/equilibrium_details.h"
@@ -16,11 +23,31 @@ void EquationsSheet::write(Page& page) {
     for (const std::string& note : model().notes) page.text({{qt(note), theme.bad, 12}});
     write_equations(page, system(), {.labelled = true});
     page.text({{qt(lost_inflow_note(results().field())), theme.bad, 12}});
+    if (results().session.chance.individuals > 0) write_flows(page);
     write_infections(page);
     if (model().citation.empty() && model().doi.empty()) return;
     page.heading(tr("Source"));
     page.note(qt(model().citation));
     if (!model().doi.empty()) page.note(qt("doi:" + model().doi));
+}
+
+void EquationsSheet::write_flows(Page& page) const {
+    constexpr std::size_t most_shown = 60;
+    const auto& flows = system().derived<Flows>();
+    const Typesetter type(model(), page.theme(), page.theme().ink);
+    page.heading(tr("What happens to individuals"));
+    for (const Flow& flow : std::span(flows.all).first(std::min(flows.all.size(), most_shown))) {
+        const std::string arrow =
+            flow_arrow(flow, [this](const std::string& name) { return model().symbol(name); });
+        std::vector<TypeBox> pieces = type.pieces(flow.rate);
+        pieces.insert(pieces.begin(), text_box(tr("%1  at  ").arg(qt(arrow)), page.theme().font(),
+                                               page.theme().muted));
+        page.formula(std::move(pieces), qt(arrow + ": " + model().display(flow.rate)), 26);
+    }
+    if (flows.all.size() > most_shown)
+        page.note(tr("and %1 more flows").arg(flows.all.size() - most_shown));
+    if (flows.stated < flows.all.size())
+        page.note(tr("These flows were read from the terms of the equations."));
 }
 
 void EquationsSheet::write_infections(Page& page) {
@@ -51,10 +78,14 @@ void EquationsSheet::write_terms(Page& page, const Epidemic& epidemic) const {
 
 void EquationsSheet::write_matrices(Page& page, std::size_t disease) const {
     const Theme& theme = page.theme();
-    const auto& [generation, state] = (*results().reproduction)[disease];
+    const auto& [generation, state, periodic] = (*results().reproduction)[disease];
     page.space(6);
     page.text({{qt(reproduction_sentence(results(), disease)), theme.ink, 13,
                 generation.r0 ? QFont::DemiBold : QFont::Normal}});
+    if (periodic)
+        page.note(
+            tr("It is the number by which these terms must be divided for a trace of the infection "
+               "to neither grow nor fade over a whole period."));
     if (generation.f.rows() == 0) return;
     const Indices& infected = (*results().diseases)[disease].infected();
     page.note(tr("R₀ is the largest eigenvalue of F V⁻¹ at the disease-free state %1.")

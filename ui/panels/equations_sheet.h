@@ -22,6 +22,7 @@ protected:
     void write(Page& page) override;
 
 private:
+    void write_flows(Page& page) const;
     void write_infections(Page& page);
     void write_terms(Page& page, const Epidemic& epidemic) const;
     void write_matrices(Page& page, std::size_t disease) const;

@@ -5,6 +5,7 @@
 #include "core/expression/notation.h"
 #include "core/io/reports/equilibria_report.h"
 #include "core/text/epidemic_words.h"
+#include "core/text/orbit_words.h"
 #include "ui/panels/equilibrium_details.h"
 #include "ui/panels/equilibrium_summary.h"
 #include "ui/style/marks.h"
@@ -29,6 +30,7 @@ void EquilibriaSheet::set_scene(const Scene& scene) {
     SceneSheet::set_scene(scene);
     if (other_system) {
         heights_.clear();
+        open_orbit_.reset();
         verticalScrollBar()->setValue(0);
     }
     if (const auto place = scene.selected(); place && other_row)
@@ -43,6 +45,7 @@ void EquilibriaSheet::write(Page& page) {
         return;
     }
     write_head(page);
+    for (std::size_t k = study().orbits.size(); k-- > 0;) write_orbit_row(page, k);
     for (const EquilibriumKind* kind : kinds_by_interest(study())) {
         const std::size_t rows =
             std::max<std::size_t>(1, kind->points.size() + kind->continua.size());
@@ -50,15 +53,16 @@ void EquilibriaSheet::write(Page& page) {
     }
     page.space(10);
     page.text({{qt(emptiness_note(study())), page.theme().ink}});
-    if (scene().detail == Detail::Simple && study().equilibria.completeness == Completeness::Proved)
+    if (scene().detail == Detail::Simple &&
+        study().equilibria.completeness == Completeness::Proved && !study().aftermath)
         return;
-    for (const std::string& note : list_notes(results().field(), study().equilibria))
-        page.note(qt(note));
+    for (const std::string& note : study_notes(results().field(), study())) page.note(qt(note));
 }
 
 void EquilibriaSheet::write_head(Page& page) const {
     const Theme& theme = page.theme();
-    if (scene().detail == Detail::Full || !results().reproduction ||
+    // In full, each disease-free equilibrium has its own R₀, but no periodic orbit has.
+    if ((scene().detail == Detail::Full && !study().kinds.empty()) || !results().reproduction ||
         results().reproduction->empty())
         return;
     page.space(8);
@@ -84,7 +88,9 @@ void EquilibriaSheet::write_row(Page& page, const EquilibriumKind& kind, std::si
     const double top = page.height();
     page.indent(18);
     page.space(7);
-    write_title(page, kind, place, open);
+    write_title(page, qt(kind.title()),
+                place ? std::optional(verdict_at(study().equilibria, *place)) : std::nullopt,
+                place && results().fate_known && study().destination == place, open);
     const Detail detail = open ? Detail::Full : scene().detail;
     place ? write_summary(page, scene(), *place, detail)
           : write_absence(page, model(), kind, detail);
@@ -104,15 +110,36 @@ void EquilibriaSheet::write_row(Page& page, const EquilibriumKind& kind, std::si
     page.rule();
 }
 
-void EquilibriaSheet::write_title(Page& page, const EquilibriumKind& kind,
-                                  std::optional<Place> place, bool open) const {
+void EquilibriaSheet::write_orbit_row(Page& page, std::size_t position) {
+    const PeriodicOrbit& orbit = study().orbits[position];
+    const bool open = open_orbit_ == position;
+    const double top = page.height();
+    page.indent(18);
+    page.space(7);
+    write_title(page, qt(orbit_title(system(), orbit)), orbit.verdict,
+                results().fate_known && study().destination_orbit == position, open);
+    write_summary(page, system(), orbit, open ? Detail::Full : scene().detail);
+    page.space(7);
+    page.make_clickable(top, QString("orbit %1").arg(position), [this, position, open] {
+        open_orbit_ = open ? std::nullopt : std::optional(position);
+    });
+    if (open) {
+        page.note(
+            tr("A push is multiplied by these in each period. The orbit is stable if all are "
+               "smaller than 1 in size."));
+        page.space(8);
+        page.shade(top, page.theme().tint);
+    }
+    page.indent(-18);
+    page.rule();
+}
+
+void EquilibriaSheet::write_title(Page& page, const QString& title, std::optional<Verdict> verdict,
+                                  bool destination, bool open) {
     const Theme& theme = page.theme();
-    const bool destination = place && results().fate_known && study().destination == place;
     const TypeBox badge =
         destination ? text_box(tr("orbit ends here"), theme.font(11, QFont::Medium), theme.paper)
                     : gap_box(0);
-    const std::optional<Verdict> verdict =
-        place ? std::optional(verdict_at(study().equilibria, *place)) : std::nullopt;
     page.beside([=](QPainter& painter, const QRectF& line) {
         const QPointF bullet(line.left() - theme.px(12), line.center().y());
         if (verdict) {
@@ -129,7 +156,7 @@ void EquilibriaSheet::write_title(Page& page, const EquilibriumKind& kind,
         draw_plate(painter, pill, line.height() / 2, theme.accent, Qt::transparent);
         draw_centred(painter, badge, pill.center());
     });
-    page.text({{qt(kind.title()), place ? theme.ink : theme.faint, 13, QFont::DemiBold}},
+    page.text({{title, verdict ? theme.ink : theme.faint, 13, QFont::DemiBold}},
               destination ? badge.width + theme.px(20) : theme.px(6));
 }
 
@@ -150,6 +177,13 @@ void EquilibriaSheet::write_details(Page& page, const EquilibriumKind& kind,
     if (place->continuum || system().size() > most_coordinates) {
         page.heading(place->continuum ? tr("A typical point of it") : tr("Coordinates"));
         page.note(coordinates_text(system(), point->state, 4));
+    }
+    if (point->on_switch || point->delayed) {
+        if (!point->modes.empty()) write_eigenvalues(page, *point);
+        page.note(point->delayed
+                      ? tr("With a delay there are infinitely many roots. These are the rightmost.")
+                      : tr("These are of the slide along the switch."));
+        return;
     }
     if (!point->smooth) {
         write_rays(page, system(), *point);

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include <optional>
 #include "ui/panels/scene_sheet.h"
 
 namespace ecophase::ui {
@@ -22,8 +23,10 @@ protected:
 private:
     [[nodiscard]] const Study& study() const { return *scene().study(); }
     void write_row(Page& page, const EquilibriumKind& kind, std::size_t ordinal);
-    void write_title(Page& page, const EquilibriumKind& kind, std::optional<Place> place,
-                     bool open) const;
+    void write_orbit_row(Page& page, std::size_t position);
+    /// Without a verdict, the row is of something that does not exist.
+    static void write_title(Page& page, const QString& title, std::optional<Verdict> verdict,
+                            bool destination, bool open);
     /// At the simple level, the one R₀ of each disease.
     void write_head(Page& page) const;
     void write_details(Page& page, const EquilibriumKind& kind, std::optional<Place> place);
@@ -32,6 +35,7 @@ private:
     std::map<QString, double> heights_;
     double width_ = 0;
     bool mathematics_open_ = false;
+    std::optional<std::size_t> open_orbit_;
 };
 
 }  // namespace ecophase::ui

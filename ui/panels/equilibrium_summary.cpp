@@ -5,9 +5,33 @@
 #include <cmath>
 
 #include "core/expression/notation.h"
+#include "core/text/orbit_words.h"
 #include "ui/panels/equilibrium_details.h"
 
 namespace ecophase::ui {
+
+namespace {
+
+void write_verdict(Page& page, Verdict verdict, const Explanation& words) {
+    const Theme& theme = page.theme();
+    const QColor colour = verdict == Verdict::Stable     ? theme.good
+                          : verdict == Verdict::Unstable ? theme.bad
+                                                         : theme.ink;
+    page.text({{qt(capitalised(words.type)), colour, 12, QFont::DemiBold},
+               {qt(": " + words.reason), theme.ink, 12}});
+}
+
+}  // namespace
+
+void write_summary(Page& page, const System& system, const PeriodicOrbit& orbit, Detail detail) {
+    write_verdict(page, orbit.verdict, explain(system, orbit, detail == Detail::Full));
+    if (detail == Detail::Simple) return;
+    for (const std::size_t i :
+         system.size() <= most_coordinates ? system.dynamic_variables() : Indices())
+        page.note(qt(system.variable(i).symbol + ": " + range_text(system, orbit, i, 3)));
+    if (!orbit.multipliers.empty())
+        page.note(QObject::tr("Floquet multipliers %1").arg(qt(multipliers_text(orbit, 2))));
+}
 
 std::vector<const EquilibriumKind*> kinds_by_interest(const Study& study) {
     std::vector<const EquilibriumKind*> kinds;
@@ -33,13 +57,7 @@ void write_summary(Page& page, const Scene& scene, Place place, Detail detail) {
     const System& system = *scene.results->system;
     const Study& study = *scene.study();
     const Equilibria& list = study.equilibria;
-    const Explanation words = explain(scene, place, detail);
-    const Verdict verdict = verdict_at(list, place);
-    const QColor colour = verdict == Verdict::Stable     ? theme.good
-                          : verdict == Verdict::Unstable ? theme.bad
-                                                         : theme.ink;
-    page.text({{qt(capitalised(words.type)), colour, 12, QFont::DemiBold},
-               {qt(": " + words.reason), theme.ink, 12}});
+    write_verdict(page, verdict_at(list, place), explain(scene, place, detail));
     if (detail == Detail::Simple) {
         // Several of one kind have one name, and need their place to be told apart.
         if (!place.continuum && study.kind_of(place).points.size() > 1 &&
@@ -53,7 +71,8 @@ void write_summary(Page& page, const Scene& scene, Place place, Detail detail) {
     } else if (system.size() <= most_coordinates) {
         const Equilibrium& point = list.points[place.index];
         page.note(coordinates_text(system, point.state, 3));
-        if (point.smooth) page.note(qt("λ = " + eigenvalues_text(point, 2)));
+        if (!point.modes.empty() && (point.smooth || point.on_switch))
+            page.note(qt("λ = " + eigenvalues_text(point, 2)));
     }
     for (const ReproductionNumber& number :
          (place.continuum ? study.continuum_reproduction : study.reproduction)[place.index]) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <optional>
+#include "core/text/orbit_words.h"
 #include "ui/panels/equilibrium_details.h"
 #include "ui/panels/equilibrium_summary.h"
 #include "ui/panels/typeset_equations.h"
@@ -46,6 +48,14 @@ std::optional<RowKey> LectureSheet::chosen_row() const {
 }
 
 void LectureSheet::write_equilibrium(Page& page) const {
+    const std::optional<std::size_t> end = scene().study()->destination_orbit;
+    if (end && results().fate_known && scene().secrecy != Secrecy::Verdict) {
+        const PeriodicOrbit& orbit = scene().study()->orbits[*end];
+        page.rule();
+        page.space(6);
+        page.text({{qt(orbit_title(system(), orbit)), page.theme().ink, 13, QFont::DemiBold}});
+        return write_summary(page, system(), orbit, Detail::Simple);
+    }
     const std::optional<RowKey> row = chosen_row();
     const std::vector<EquilibriumKind>& kinds = scene().study()->kinds;
     const auto kind =

@@ -168,6 +168,7 @@ void SliderRow::contextMenuEvent(QContextMenuEvent* event) {
     menu->addAction(tr("Change the right end"), this,
                     [this] { high_->setFocus(Qt::TabFocusReason); });
     menu->addAction(tr("Keep in a presentation, or leave out"), this, &SliderRow::feature_toggled);
+    emit menu_opening(*menu);
     menu->popup(event->globalPos());
 }
 

@@ -2,6 +2,7 @@
 
 #include <QWidget>
 
+#include <QMenu>
 #include "ui/document/document.h"
 #include "ui/panels/number_box.h"
 #include "ui/panels/slider.h"
@@ -33,6 +34,8 @@ public:
 signals:
     /// To be kept in a presentation, or left out.
     void feature_toggled();
+    /// More entries may be added.
+    void menu_opening(QMenu& menu);
 
 protected:
     void paintEvent(QPaintEvent* event) override;

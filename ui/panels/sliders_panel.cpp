@@ -3,6 +3,11 @@
 #include <QLabel>
 #include <QVBoxLayout>
 
+#include <QMenu>
+#include <string>
+#include <utility>
+#include "core/analysis/study/luck.h"
+#include "core/authoring/harvest_timing.h"
 #include "ui/panels/tab_order.h"
 #include "ui/style/theme.h"
 
@@ -53,6 +58,7 @@ SlidersPanel::SlidersPanel(Document& document, QVBoxLayout& lead_place)
 void SlidersPanel::refresh() {
     if (model_ != document_.session().model) rebuild();
     for (PopulationBox* box : populations_) box->refresh();
+    show_chance();
     for (const Group& group : groups_) {
         for (SliderRow* row : group.rows) row->refresh();
     }
@@ -76,12 +82,20 @@ void SlidersPanel::rebuild() {
     column->setSpacing(0);
     // A long list of variables would push every slider out of sight.
     const bool few = model_->variables.size() <= 10;
+    // Chance comes first for a model that is about it.
+    const bool by_chance = model_->individuals > 0 || !model_->noise.empty();
+    chance_ = new ChanceRow(document_);
+    if (by_chance) column->addWidget(chance_);
     if (few) add_populations(*column);
     for (const auto& group : parameter_groups(*model_))
         add_group(*column, group[0].group.empty() ? tr("Parameters") : qt(group[0].group), group);
     add_group(*column, tr("Initial values"), model_->variables);
     add_group(*column, tr("Time"),
               {{time_name, "T", tr("End time").toStdString(), "", model_->end_time}});
+    if (!by_chance) {
+        column->addWidget(trimmings_.emplace_back(group_heading(tr("Chance"))));
+        column->addWidget(chance_);
+    }
     if (!few) add_populations(*column);
     if (std::ranges::any_of(model_->parameters, &Quantity::assumed) ||
         std::ranges::any_of(model_->variables, &Quantity::assumed)) {
@@ -115,6 +129,26 @@ void SlidersPanel::add_group(QVBoxLayout& column, const QString& title,
         homes_[group.rows.back()] = home;
         connect(group.rows.back(), &SliderRow::feature_toggled, this,
                 [this, name = quantity.name] { toggle_featured(name); });
+        connect(group.rows.back(), &SliderRow::menu_opening, this,
+                [this, name = quantity.name](QMenu& menu) { add_timings(menu, name); });
+    }
+}
+
+void SlidersPanel::add_timings(QMenu& menu, const std::string& name) {
+    if (!system_ || !can_time(*system_, name, HarvestTiming::Season)) return;
+    menu.addSeparator();
+    for (const auto& [timing, words] : {std::pair{HarvestTiming::Season, tr("Add an open season")},
+                                        {HarvestTiming::Pulse, tr("Harvest in pulses")},
+                                        {HarvestTiming::Delay, tr("Add a delay")}}) {
+        if (!can_time(*system_, name, timing)) continue;
+        // The new model replaces the row, and this menu with it, so that waits until the menu is
+        // done.
+        connect(
+            menu.addAction(words), &QAction::triggered, this,
+            [this, name, chosen = timing] {
+                document_.revise(with_timing(document_.session(), name, chosen));
+            },
+            Qt::QueuedConnection);
     }
 }
 
@@ -145,8 +179,15 @@ void SlidersPanel::toggle_featured(const std::string& name) {
     document_.change_views([&](Views& views) { views.sliders = names; });
 }
 
+void SlidersPanel::show_chance() {
+    chance_->setVisible(!brief_ || (system_ && has_chance(*system_, document_.session())));
+    chance_->refresh();
+}
+
 void SlidersPanel::choose_rows() {
     if (!system_ || model_ != document_.session().model) return;
+    chance_->set_system(system_);
+    show_chance();
     const std::vector<std::string> featured = featured_sliders(*system_, document_.session());
     const auto leading = leading_slider(*system_, document_.session().views, brief_);
     const auto lead = std::ranges::find_if(

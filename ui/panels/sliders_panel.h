@@ -3,7 +3,9 @@
 #include <QScrollArea>
 #include <vector>
 
+#include <string>
 #include "ui/jobs/scene.h"
+#include "ui/panels/chance_row.h"
 #include "ui/panels/population_box.h"
 #include "ui/panels/slider_row.h"
 
@@ -41,12 +43,15 @@ private:
     void add_group(QVBoxLayout& column, const QString& title,
                    const std::vector<Quantity>& quantities);
     void choose_rows();
+    void show_chance();
+    void add_timings(QMenu& menu, const std::string& name);
     void set_lead(SliderRow* row);
     void toggle_featured(const std::string& name);
 
     Document& document_;
     QVBoxLayout& lead_place_;
     SliderRow* lead_ = nullptr;
+    ChanceRow* chance_ = nullptr;
     /// Where each row stands in its group.
     std::map<SliderRow*, QVBoxLayout*> homes_;
     std::shared_ptr<const Model> model_;

@@ -2,9 +2,91 @@
 
 #include <QObject>
 
+#include <algorithm>
+#include <iterator>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+#include "core/authoring/draft_happenings.h"
 #include "ui/text/typesetter.h"
 
 namespace ecophase::ui {
+
+namespace {
+
+using Pieces = std::vector<TypeBox>;
+
+void append(Pieces& pieces, Pieces more) { std::ranges::move(more, std::back_inserter(pieces)); }
+
+/// "Every T", and then a line for each variable that it sets.
+void write_event(Page& page, const System& system, const Typesetter& type, const Event& event) {
+    const Model& model = system.model();
+    Pieces head;
+    QStringList plain;
+    const auto add = [&](const QString& word, const Expression& formula) {
+        head.push_back(
+            type.upright((head.empty() ? "" : ", ") + word + (word.isEmpty() ? "" : " ")));
+        append(head, type.pieces(formula));
+        plain << word + " " + qt(model.display(formula));
+    };
+    for (const Expression& time : event.at)
+        add(head.empty() ? QObject::tr("At t =") : QString(), time);
+    for (const auto& [word, part] : {std::pair{QObject::tr("When"), event.when},
+                                     {QObject::tr("Every"), event.every},
+                                     {QObject::tr("from"), event.first},
+                                     {QObject::tr("after"), event.after}}) {
+        if (part) add(word, *part);
+    }
+    head.back() = row_box({head.back(), type.upright(":")});
+    page.formula(std::move(head), plain.join(", "), 26);
+    page.indent(14);
+    for (const auto& [name, formula] : event.set) {
+        if (!system.index(name)) continue;
+        Pieces pieces{row_box({type.symbol(name), type.upright(" → ")})};
+        append(pieces, type.pieces(formula));
+        page.formula(std::move(pieces), qt(model.symbol(name) + " → " + model.display(formula)),
+                     26);
+    }
+    page.indent(-14);
+}
+
+/// Returns the names that they use.
+std::set<std::string> write_happenings(Page& page, const System& system, const Typesetter& type,
+                                       bool labelled) {
+    constexpr std::size_t most_events = 20;
+    const Model& model = system.model();
+    std::set<std::string> used;
+    for (std::size_t k = 0; k < std::min(model.events.size(), most_events); ++k) {
+        if (system.events()[k].set.empty()) continue;
+        page.space(labelled ? 10 : 4);
+        if (labelled) page.note(qt(model.events[k].label));
+        write_event(page, system, type, model.events[k]);
+        for (const Expression& formula : model.events[k].formulas()) used.merge(symbols(formula));
+    }
+    if (model.events.size() > most_events)
+        page.note(QObject::tr("and %1 more events").arg(model.events.size() - most_events));
+    for (const auto& [name, formula] : model.history) {
+        if (!labelled || !system.index(name)) continue;
+        page.space(10);
+        page.note(QObject::tr("Before t = 0"));
+        page.formula(type.equation(type.symbol(name), formula),
+                     qt(model.symbol(name) + " = " + model.display(formula)), 26);
+    }
+    return used;
+}
+
+/// With its noise as a multiple of dW/dt.
+Expression with_noise(const Model& model, const std::string& variable, Expression rate) {
+    for (const NoiseTerm& term : model.noise) {
+        if (term.variable != variable) continue;
+        rate = rate + term.factor *
+                          (Expression::symbol(wiener_name(model, term)) / Expression::symbol("dt"));
+    }
+    return rate;
+}
+
+}  // namespace
 
 void write_equations(Page& page, const System& system, const EquationStyle& style) {
     const Model& model = system.model();
@@ -14,7 +96,7 @@ void write_equations(Page& page, const System& system, const EquationStyle& styl
     std::set<std::string> mentioned;
     const auto write_one = [&](const std::string& name, const std::string& label,
                                const TypeBox& left, const std::string& plain) {
-        const Expression formula = system.as_written(name);
+        const Expression formula = with_noise(model, name, system.as_written(name));
         mentioned.merge(symbols(formula));
         page.space(style.labelled ? 10 : 4);
         if (style.labelled) page.note(qt(label));
@@ -33,6 +115,7 @@ void write_equations(Page& page, const System& system, const EquationStyle& styl
     }
     if (system.size() > most_shown)
         page.note(QObject::tr("and %1 more equations").arg(system.size() - most_shown));
+    mentioned.merge(write_happenings(page, system, type, style.labelled));
     std::set<std::string> written;
     for (bool more = true; more && written.size() < most_shown;) {
         more = false;

@@ -32,8 +32,10 @@ VerdictCard VerdictCard::of(const Scene& scene) {
     return {results.standing,
             results.headline.empty() ? QObject::tr("Following the orbit to see where it ends…")
                                      : qt(results.headline),
-            qt(scene.advice), scene.secrecy == Secrecy::None ? qt(results.caveats) : QString(),
-            scene.thresholds_fresh};
+            qt(scene.luck_words + (scene.luck_words.empty() || scene.advice.empty() ? "" : " ") +
+               scene.advice),
+            scene.secrecy == Secrecy::None ? qt(results.caveats) : QString(),
+            scene.luck_words.empty() ? scene.thresholds_fresh : scene.luck_fresh};
 }
 
 void VerdictCard::draw(QPainter& painter, const QRectF& rect, const Theme& theme) const {

@@ -37,6 +37,14 @@ std::optional<QColor> colour_without_end(const OutcomeMap::Region& region, const
     return std::nullopt;
 }
 
+/// The less regular the motion, the darker.
+double darkness_of(const OutcomeMap::Region& region) {
+    if (region.locked > 0) return 0.06 + 0.095 * static_cast<double>(region.locked);
+    if (region.outcome == Outcome::Cycle) return 0.35;
+    if (region.outcome == Outcome::QuasiPeriodic) return 0.8;
+    return region.outcome == Outcome::Irregular ? 0.65 : 0;
+}
+
 }  // namespace
 
 std::vector<QColor> region_colours(const System& system,
@@ -71,10 +79,7 @@ std::vector<QColor> region_colours(const System& system,
                 free_colour(diseased, system.dynamics().variables - region.survivors.size(), taken);
             taken.insert(base);
         }
-        colour = mixed(base, QColor(0x2B1B4A),
-                       region.outcome == Outcome::Cycle       ? 0.35
-                       : region.outcome == Outcome::Irregular ? 0.65
-                                                              : 0);
+        colour = mixed(base, QColor(0x2B1B4A), darkness_of(region));
     }
     return colours;
 }

@@ -95,6 +95,8 @@ TypeBox Typesetter::product(const Expression& formula) const {
 TypeBox Typesetter::call(const Expression& formula) const {
     if (formula.op() == Op::Sqrt) return root(box(formula[0]));
     if (formula.op() == Op::Abs) return row_box({upright("|"), box(formula[0]), upright("|")});
+    if (formula.op() == Op::Delay && formula[0].op() == Op::Symbol)
+        return row_box({symbol(formula[0].name()), bracketed(box(time_looked_back_to(formula)))});
     std::vector<TypeBox> arguments;
     for (const Expression& argument : formula.operands()) {
         if (!arguments.empty()) arguments.push_back(upright(", "));

@@ -217,7 +217,9 @@ Controls plane_controls() {
                      [](const Scene& scene) { return can_show_basins(*scene.results); }},
                     {"backward", QObject::tr("Orbits backwards in time"),
                      QObject::tr("Where each orbit would have come from"), &Views::backward, false,
-                     in_a_plane},
+                     [=](const Scene& scene) {
+                         return in_a_plane(scene) && can_run_backwards(*scene.results->system);
+                     }},
                     close_up},
         .menu = QObject::tr("Show")};
 }

@@ -1,5 +1,6 @@
 #include "ui/views/diagram_view.h"
 
+#include <algorithm>
 #include "core/expression/notation.h"
 #include "core/text/diagram_words.h"
 #include "ui/style/marks.h"
@@ -37,7 +38,7 @@ QString multipliers_text(const CycleBranch::Cycle& cycle) {
     QStringList sizes;
     for (const Complex z : cycle.multipliers)
         sizes << (std::isnan(z.real()) ? "?" : qt(short_number(std::abs(z), 3)));
-    return sizes.join(", ");
+    return sizes.isEmpty() ? "?" : sizes.join(", ");
 }
 
 }  // namespace
@@ -48,8 +49,12 @@ void DiagramView::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
     const Quantity& variable = system().variable(variable_);
     const QColor colour = theme.population(system().model(), variable.name).color();
     Legend legend(theme);
-    legend.add_line(verdict_pen(theme, colour, Verdict::Stable, 2.6), tr("stable"));
-    legend.add_line(verdict_pen(theme, theme.muted, Verdict::Unstable, 0), tr("unstable"));
+    legend.add_line(
+        verdict_pen(theme, diagram().periodic ? theme.violet() : colour, Verdict::Stable, 2.6),
+        tr("stable"));
+    legend.add_line(
+        verdict_pen(theme, diagram().periodic ? theme.violet() : theme.muted, Verdict::Unstable, 0),
+        tr("unstable"));
     const auto has_neutral = [](const Branch& branch) {
         return std::ranges::count(branch.points, Verdict::Neutral, &Branch::Point::verdict) > 4;
     };
@@ -139,8 +144,9 @@ void DiagramView::draw_cycles(QPainter& painter, const Theme& theme, Labels& lab
             painter.setBrush(faded(theme.violet(), 0.16));
             painter.drawPolygon(std::exchange(band, {}));
         }
-        if (std::ranges::all_of(branch.cycles,
-                                [&](const Cycle& cycle) { return low(cycle) == high(cycle); }))
+        if (!diagram().periodic && std::ranges::all_of(branch.cycles, [&](const Cycle& cycle) {
+                return low(cycle) == high(cycle);
+            }))
             continue;
         for (const Verdict verdict : {Verdict::Unstable, Verdict::Neutral, Verdict::Stable}) {
             const QPen pen = verdict_pen(theme, theme.violet(), verdict, 1.8);
@@ -154,19 +160,23 @@ void DiagramView::draw_cycles(QPainter& painter, const Theme& theme, Labels& lab
 }
 
 void DiagramView::draw_points(QPainter& painter, const Theme& theme, Labels& labels) const {
-    std::vector<const SpecialPoint*> points;
-    for (const SpecialPoint& point : diagram().points) points.push_back(&point);
-    // Points can coincide in one variable. The decisive one is then on top.
-    std::ranges::stable_sort(points, {}, &SpecialPoint::decisive);
-    for (const SpecialPoint* each : points) {
-        const SpecialPoint& point = *each;
-        const QPointF at = mapping().pixel(point.value, point.state[variable_]);
-        if (!mapping().area.contains(at)) continue;
+    const auto draw_point = [&](const auto& point, double height) {
+        const QPointF at = mapping().pixel(point.value, height);
+        if (!mapping().area.contains(at)) return;
         const double half = theme.px(point.decisive ? 3.8 : 2.2);
         painter.setPen(theme.pen(theme.paper));
         painter.setBrush(point.decisive ? theme.ink : theme.faint);
         painter.drawRect(QRectF(at - QPointF(half, half), QSizeF(2 * half, 2 * half)));
         if (point.decisive) labels.add(at, qt(point.words));
+    };
+    // Points can coincide in one variable. The decisive one is then on top.
+    for (const bool decisive : {false, true}) {
+        for (const SpecialPoint& point : diagram().points) {
+            if (point.decisive == decisive) draw_point(point, point.state[variable_]);
+        }
+        for (const CyclePoint& point : diagram().cycle_points) {
+            if (point.decisive == decisive) draw_point(point, point.high[variable_]);
+        }
     }
 }
 
@@ -191,13 +201,20 @@ void DiagramView::draw_hover(QPainter& painter, const Theme& theme) const {
     const auto gap = [&](double value, double height) {
         return QLineF(mapping().pixel(value, height), *mouse).length();
     };
-    for (const SpecialPoint& point : diagram().points) {
-        if (gap(point.value, point.state[variable_]) > theme.px(7)) continue;
-        return draw_read_out(painter, theme,
-                             {{theme.ink, qt(capitalised(point.words))},
-                              {theme.muted, qt(point_title(point))},
-                              {theme.muted, qt(symbol + " = " + short_number(point.value, 7))}});
-    }
+    const auto reads_out = [&](const auto& point, double height) {
+        if (gap(point.value, height) > theme.px(7)) return false;
+        draw_read_out(painter, theme,
+                      {{theme.ink, qt(capitalised(point.words))},
+                       {theme.muted, qt(point_title(point))},
+                       {theme.muted, qt(symbol + " = " + short_number(point.value, 7))}});
+        return true;
+    };
+    if (std::ranges::any_of(
+            diagram().points,
+            [&](const SpecialPoint& p) { return reads_out(p, p.state[variable_]); }) ||
+        std::ranges::any_of(diagram().cycle_points,
+                            [&](const CyclePoint& p) { return reads_out(p, p.high[variable_]); }))
+        return;
     const CycleBranch::Cycle* nearest = nullptr;
     double least = theme.px(10);
     for (const CycleBranch& branch : diagram().cycles) {

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
+#include <span>
 #include "core/expression/notation.h"
 #include "core/text/equilibrium_words.h"
 #include "ui/style/map_colours.h"
+#include "ui/style/marks.h"
 #include "ui/views/flow_marks.h"
 #include "ui/views/map_cells.h"
 
@@ -39,7 +41,11 @@ QString PhasePlane::slice_label() const {
     }
     if (fixed.size() > 3) fixed = QStringList{tr("where the orbit ends")};
     const QString time = qt("t\u00A0=\u00A0" + short_number(results().orbit->end.time));
-    if (system().dynamics().time != Dynamics::Time::Autonomous) {
+    if (system().dynamics().delayed && system().opened() && shows_slice()) {
+        return tr("Arrows and nullclines with no delay");
+    }
+    if (system().dynamics().delayed && results().line) return tr("The rate with no delay");
+    if (system().depends_on_time() && system().dynamics().time != Dynamics::Time::Autonomous) {
         if (results().line) return tr("The rate at %1").arg(time);
         if (shows_slice()) fixed << time;
     }
@@ -70,6 +76,9 @@ Legend PhasePlane::legend(const Canvas& canvas, const Theme& theme) const {
         legend.add_markers(scene());
         add_manifold_keys(legend, theme, results().manifolds);
     }
+    if (!results().periodic_orbits.empty() && !results().line &&
+        can_mark_equilibria(system(), variables()))
+        legend.add_line(theme.pen(theme.violet(), 2.4), tr("periodic orbit"), 16);
     if (!results().pasts.empty())
         legend.add_line(QPen(theme.ink, theme.px(1.4), Qt::DotLine), tr("the past"), 16);
     if (needs_pin_keys(canvas) && !results().line) legend.add_pins(scene(), finish().pin_names);
@@ -105,6 +114,7 @@ void PhasePlane::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
         if (marked)
             draw_manifolds(painter, theme, results().manifolds, project, mapping().area, labels);
         draw_orbits(painter, theme, labels);
+        if (marked && !results().line) draw_periodic_orbits(painter, theme);
         marks_ = {};
         if (marked) marks_.draw(painter, theme, scene(), project, mapping().area, labels);
         draw_labels(painter, labels);
@@ -134,10 +144,43 @@ void PhasePlane::draw_basins(Canvas& canvas, const Theme& theme) {
 Stroke PhasePlane::stroke_of(const Orbit& orbit) const {
     const Indices axes = variables();
     Stroke stroke(mapping().area);
-    for (std::size_t k = 0; k < orbit.size(); ++k)
+    auto jump = orbit.jumps.begin();
+    for (std::size_t k = 0; k < orbit.size(); ++k) {
+        if (jump != orbit.jumps.end() && *jump == k) {
+            stroke.lift();
+            ++jump;
+        }
         stroke.add(mapping().pixel(orbit.series[axes[0]][k],
                                    axes.size() > 1 ? orbit.series[axes[1]][k] : 0));
+    }
     return stroke;
+}
+
+void PhasePlane::draw_jumps(QPainter& painter, const QPen& pen, const Orbit& orbit) const {
+    constexpr std::size_t most_drawn = 300;
+    Stroke stroke(mapping().area);
+    for (const std::size_t k :
+         std::span(orbit.jumps).first(std::min(orbit.jumps.size(), most_drawn))) {
+        stroke.add(pixel(orbit.point(k - 1)));
+        stroke.add(pixel(orbit.point(k)));
+        stroke.lift();
+    }
+    stroke.draw(painter, QPen(pen.color(), pen.widthF(), Qt::DotLine));
+}
+
+void PhasePlane::draw_periodic_orbits(QPainter& painter, const Theme& theme) const {
+    for (std::size_t k = 0; k < results().periodic_orbits.size(); ++k) {
+        const PeriodicOrbit& listed = results().study->orbits[k];
+        if (listed.still()) {
+            if (const QPointF at = pixel(listed.state); mapping().area.contains(at))
+                draw_marker(painter, at, listed.verdict, theme);
+            continue;
+        }
+        QPen pen = theme.pen(theme.violet(), listed.verdict == Verdict::Stable ? 2.4 : 1.5);
+        if (listed.verdict != Verdict::Stable) pen.setDashPattern({4, 3});
+        stroke_of(results().periodic_orbits[k]).draw(painter, pen);
+        draw_jumps(painter, pen, results().periodic_orbits[k]);
+    }
 }
 
 void PhasePlane::draw_orbits(QPainter& painter, const Theme& theme, Labels& labels) const {
@@ -162,6 +205,7 @@ void PhasePlane::draw_orbit(QPainter& painter, const Theme& theme, std::size_t n
         stroke_of(results().pasts[number]).draw(painter, QPen(colour, theme.px(1.4), Qt::DotLine));
     Stroke stroke = stroke_of(orbit(number));
     if (!results().line) {
+        draw_jumps(painter, theme.pen(theme.faint), orbit(number));
         stroke.draw(painter, theme.pen(colour, main ? 1.8 : 1.3));
         stroke.draw_arrows(painter, colour, theme.px(main ? 9.5 : 8), main ? 6 : 2);
     } else if (main) {

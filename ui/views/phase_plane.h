@@ -30,6 +30,8 @@ private:
     [[nodiscard]] std::vector<QColor> basin_colours(const Theme& theme) const;
     void draw_basins(Canvas& canvas, const Theme& theme);
     [[nodiscard]] Stroke stroke_of(const Orbit& orbit) const;
+    void draw_periodic_orbits(QPainter& painter, const Theme& theme) const;
+    void draw_jumps(QPainter& painter, const QPen& pen, const Orbit& orbit) const;
     void draw_orbits(QPainter& painter, const Theme& theme, Labels& labels) const;
     void draw_orbit(QPainter& painter, const Theme& theme, std::size_t number,
                     Labels& labels) const;

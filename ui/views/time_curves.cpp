@@ -51,6 +51,20 @@ void add_readings(std::vector<Strip>& strips, const Scene& scene, const Theme& t
     }
 }
 
+/// The runs by chance may stray beyond the orbit, to which the axis was fitted.
+void make_room_for_chance(Strip& strip, const Ensemble& ensemble) {
+    std::vector<double> reached{strip.range.low, strip.range.high};
+    for (const TimeCurve& curve : strip.curves) {
+        if (!curve.variable) continue;
+        for (const Spread& spread : ensemble.spreads[*curve.variable]) {
+            for (const double value : {spread.low / curve.divisor, spread.high / curve.divisor}) {
+                if (!strip.range.contains(value) && std::isfinite(value)) reached.push_back(value);
+            }
+        }
+    }
+    if (reached.size() > 2) strip.range = fit_values(reached, nullptr, false);
+}
+
 }  // namespace
 
 std::vector<Strip> time_strips(const Scene& scene, const Theme& theme, std::size_t most,
@@ -86,6 +100,9 @@ std::vector<Strip> time_strips(const Scene& scene, const Theme& theme, std::size
     strips.erase(std::remove_if(strips.begin() + 1, strips.end(),
                                 [](const Strip& strip) { return strip.curves.empty(); }),
                  strips.end());
+    if (const Ensemble* ensemble = logarithmic ? nullptr : scene.ensemble()) {
+        for (Strip& strip : strips) make_room_for_chance(strip, *ensemble);
+    }
     return strips;
 }
 

@@ -5,6 +5,7 @@
 #include "ui/views/labels.h"
 #include "ui/views/legend.h"
 #include "ui/views/stroke.h"
+#include "ui/views/time_marks.h"
 
 namespace ecophase::ui {
 namespace {
@@ -19,19 +20,6 @@ QString stop_label(const System& system, const OrbitEnd& end) {
     return (end.reason == StopReason::OutOfSteps ? Figure::tr("out of steps at t = %1")
                                                  : Figure::tr("stopped at t = %1"))
         .arg(time);
-}
-
-Stroke series_stroke(const Mapping& axes, std::span<const double> times,
-                     std::span<const double> values, double divisor) {
-    const auto index_of = [&](double t) {
-        return static_cast<std::size_t>(std::ranges::lower_bound(times, t) - times.begin());
-    };
-    const std::size_t last = std::min(index_of(axes.ranges[0].high) + 1, values.size());
-    const double scale = 1 / divisor;
-    Stroke stroke(axes.area);
-    for (std::size_t k = std::max<std::size_t>(index_of(axes.ranges[0].low), 1) - 1; k < last; ++k)
-        std::isnan(values[k]) ? stroke.lift() : stroke.add(axes.pixel(times[k], scale * values[k]));
-    return stroke;
 }
 
 QString number_text(double value) { return std::isnan(value) ? "–" : qt(short_number(value)); }
@@ -58,6 +46,7 @@ Legend TimeSeries::legend(const Canvas& canvas, const Theme& theme) const {
     for (std::size_t k = 0; k < results().traces.size(); ++k)
         add(reading_pen(theme, results(), k), qt(results().traces[k].words.full),
             results().traces[k].name);
+    add_time_mark_keys(legend, theme, scene());
     legend.add_pins(scene(), finish().pin_names);
     if (results().ghosts.size() > 1 && drawn_variables(system(), views).size() > 1) {
         legend.add_note((finish().pin_names ? tr("Pins show %1 only") : tr("(these show %1)"))
@@ -141,6 +130,11 @@ void TimeSeries::draw_strip(QPainter& painter, const Theme& theme, const Strip& 
                             const Mapping& axes, Labels& labels) const {
     const PainterScope scope(painter);
     painter.setClipRect(axes.area);
+    draw_seasons_and_events(painter, theme, results(), axes);
+    if (strip.curves.size() <= most_in_legend) {
+        for (const TimeCurve& curve : strip.curves)
+            draw_chance(painter, theme, scene(), curve, axes);
+    }
     const std::optional<Place> selected = scene().selected();
     for (const TimeCurve& curve : strip.curves) {
         if (selected && !selected->continuum && curve.variable &&

@@ -6,6 +6,7 @@
 #include <QProgressDialog>
 #include <QSettings>
 
+#include <vector>
 #include "core/io/formats/lesson_file.h"
 #include "ui/export/data_export.h"
 #include "ui/export/figure_dialog.h"
@@ -46,6 +47,11 @@ ExportMenu::ExportMenu(Pipeline& pipeline, const LessonPlayer& lessons, NoticeBa
     add_export("orbit", tr("The orbit as CSV…"), {{"CSV", {"csv"}}}, [this](const Path& path) {
         export_orbit(pipeline_.scene(), path, options_.dialect);
     });
+    QAction* runs = add_export(
+        "ensemble", tr("The runs by chance as CSV…"), {{"CSV", {"csv"}}},
+        [this](const Path& path) { export_ensemble(pipeline_.scene(), path, options_.dialect); });
+    connect(this, &QMenu::aboutToShow, runs,
+            [this, runs] { runs->setVisible(pipeline_.scene().ensemble() != nullptr); });
     add_export(
         "equilibria", tr("The equilibria as CSV or LaTeX…"), {{"CSV", {"csv"}}, {"LaTeX", {"tex"}}},
         [this](const Path& path) { export_equilibria(pipeline_.scene(), path, options_.dialect); });
@@ -59,11 +65,11 @@ ExportMenu::ExportMenu(Pipeline& pipeline, const LessonPlayer& lessons, NoticeBa
     semicolons->setChecked(QSettings().value("semicolons").toBool());
 }
 
-void ExportMenu::add_export(const QString& name, const QString& text,
-                            const std::vector<FileKind>& kinds, const Writer& writer) {
-    addAction(text, this, [=, this] {
-        ask_and_write(name, kinds, writer);
-    })->setObjectName("export-" + name);
+QAction* ExportMenu::add_export(const QString& name, const QString& text,
+                                const std::vector<FileKind>& kinds, const Writer& writer) {
+    QAction* action = addAction(text, this, [=, this] { ask_and_write(name, kinds, writer); });
+    action->setObjectName("export-" + name);
+    return action;
 }
 
 void ExportMenu::ask_for_figure(ViewKind view) {

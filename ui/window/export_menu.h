@@ -26,8 +26,8 @@ public:
 private:
     using Writer = std::function<void(const std::filesystem::path&)>;
 
-    void add_export(const QString& name, const QString& text, const std::vector<FileKind>& kinds,
-                    const Writer& writer);
+    QAction* add_export(const QString& name, const QString& text,
+                        const std::vector<FileKind>& kinds, const Writer& writer);
     void copy();
     void add_lesson_pages(const LessonPlayer& lessons);
     void ask_for_sweep(SweepDialog::Kind kind);

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include <vector>
 #include "core/io/formats/catalogue.h"
 #include "ui/style/marks.h"
 #include "ui/text/page.h"
@@ -103,7 +104,16 @@ Gallery::Gallery(QWidget& window) : QDialog(&window) {
         }
     };
     add_group(tr("From the papers"), built_in_models());
-    add_group(tr("Classics"), starter_models());
+    std::vector<std::shared_ptr<const Model>> plain;
+    std::vector<std::shared_ptr<const Model>> timed;
+    for (const auto& model : starter_models()) {
+        const Session session = default_session(model);
+        const bool is_plain =
+            applies(session.field().system(), Analysis::PlainFlow) && model->individuals == 0;
+        (is_plain ? plain : timed).push_back(model);
+    }
+    add_group(tr("Classics"), plain);
+    add_group(tr("Seasons, pulses, delays and chance"), timed);
 
     auto* scroller = new QScrollArea;
     scroller->setWidget(content);

@@ -22,7 +22,7 @@ namespace {
 constexpr std::size_t most_stored_values = 32'000'000;
 
 double longest_chance_step(const Leg& leg, double whole_time) {
-    constexpr double fewest_steps = 1000;
+    constexpr double fewest_steps = 250;
     constexpr double steps_in_a_period = 100;
     constexpr double steps_in_a_delay = 50;
     // A shorter delay looks back into the step itself.

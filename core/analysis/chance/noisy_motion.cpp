@@ -35,6 +35,7 @@ struct NoisePrograms {
 
     /// Each term's factor, and then each one's derivative by its own variable.
     Program factors;
+    std::unique_ptr<HotProgram> hot = std::make_unique<HotProgram>();
     Indices rows;
     Indices sources;
     std::size_t source_count = 0;
@@ -46,7 +47,7 @@ public:
         : size_(field.size()),
           field_(field.system().opened() ? opened_field(field) : field),
           noise_(field.system().derived<NoisePrograms>()),
-          machine_(noise_.factors, field.parameters()),
+          machine_(noise_.factors, field.parameters(), noise_.hot.get()),
           longest_step_(longest_step),
           factors_(noise_.factors.outputs.size()),
           draws_(noise_.source_count),

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include <string>
 #include "core/expression/notation.h"
 #include "core/expression/parse.h"
 #include "core/expression/print.h"
@@ -16,6 +17,14 @@ using Kind = Token::Kind;
 bool opens(const Token& token) { return token.is("(") || token.is("[") || token.is("{"); }
 
 bool closes(const Token& token) { return token.is(")") || token.is("]") || token.is("}"); }
+
+/// τ + σ, of −τ − σ as it follows the t in x(t − τ − σ).
+Expression length_of_shift(const Expression& shift) {
+    if (shift.op() == Op::Negate) return shift[0];
+    if (precedence(shift.op()) == Precedence::Product)
+        return {shift.op(), {length_of_shift(shift[0]), shift[1]}};
+    return {shift.op() == Op::Add ? Op::Subtract : Op::Add, {length_of_shift(shift[0]), shift[1]}};
+}
 
 class PaperReader {
 public:
@@ -163,8 +172,7 @@ private:
             return Expression::symbol(start_name(name));
         }
         if (next().is("(") && next(1).text == "t" && known) {
-            if (next(2).is("-") && words_.variables.contains(name))
-                token.fail("delays are not supported; to multiply, write *");
+            if (next(2).is("-") && words_.varying.contains(name)) return delayed(name);
             at_ += next(2).is(")") ? 3U : 0U;
         } else if (next().is("(") && next().offset == token.offset + token.length && !known &&
                    name.size() > 2 && !is_greek_name(name)) {
@@ -172,6 +180,15 @@ private:
                 "there is no function '{0}' above this line; to multiply, write {0}*(", name));
         }
         return Expression::symbol(name);
+    }
+
+    Expression delayed(const std::string& name) {
+        const Nesting deeper(brackets_);
+        const Token& open = next();
+        at_ += 2;
+        const Expression length = length_of_shift(binary(Precedence::Sum));
+        if (!accept(")")) open.fail("this bracket is never closed");
+        return within_limits({Op::Delay, {Expression::symbol(name), length}});
     }
 
     Expression call(const Token& name) {
@@ -218,6 +235,9 @@ std::string write_name(const std::string& name) {
 std::string write_formula(const Expression& formula) {
     if (formula.op() == Op::Number) return to_text(formula);
     if (formula.op() == Op::Symbol) return write_name(formula.name());
+    if (formula.op() == Op::Delay && formula[0].op() == Op::Symbol)
+        return fmt::format("{}({})", write_name(formula[0].name()),
+                           write_formula(time_looked_back_to(formula)));
     std::vector<std::string> parts;
     for (std::size_t k = 0; k < formula.operands().size(); ++k) {
         const std::string part = write_formula(formula[k]);

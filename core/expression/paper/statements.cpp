@@ -4,6 +4,9 @@
 
 #include <algorithm>
 
+#include <iterator>
+#include <set>
+#include "core/expression/differentiate.h"
 #include "core/expression/paper/formula.h"
 #include "core/expression/parse.h"
 
@@ -17,6 +20,10 @@ struct Heading {
     std::vector<std::string> arguments;
     Token equals;
     Tokens right;
+    /// The differentials on its right: dt, and each dW.
+    std::set<std::string> differentials;
+    /// Its left side is dx, and not dx/dt.
+    bool in_differentials = false;
 };
 
 /// The tokens with each name as 'n' and each number as itself: "n(0)".
@@ -94,9 +101,9 @@ std::vector<Tokens> split_lines(const std::vector<Tokens>& lines) {
 }
 
 /// A line that starts with a sign, and has no '=', goes on from the one before.
-std::vector<Heading> read_headings(std::string_view text) {
+std::vector<Heading> read_headings(const std::vector<Tokens>& lines) {
     std::vector<Heading> headings;
-    for (Tokens line : split_lines(tokenize(text))) {
+    for (Tokens line : split_lines(lines)) {
         const std::string label = line.back().kind == Token::Kind::Label ? line.back().text : "";
         if (line.back().kind == Token::Kind::Label) line.pop_back();
         if (line.size() > 1 && (line.back().is(",") || line.back().is(";") || line.back().is(".")))
@@ -118,7 +125,89 @@ std::vector<Heading> read_headings(std::string_view text) {
     return headings;
 }
 
-void learn_names(std::vector<Heading>& headings, Vocabulary& words) {
+bool is_wiener(const std::string& name) {
+    return name.starts_with("dW") &&
+           (name.size() == 2 || name[2] == '_' || (name[2] >= '0' && name[2] <= '9'));
+}
+
+/// Makes an equation of dx = f dt + g dW, and finds the noise in x' = f + g dW/dt. Elsewhere dW is
+/// a name like any other.
+void read_differentials(std::vector<Heading>& headings) {
+    for (Heading& heading : headings) {
+        Statement& statement = heading.statement;
+        std::set<std::string> found;
+        for (const Token& token : heading.right) {
+            if (token.kind == Token::Kind::Name && (token.text == "dt" || is_wiener(token.text)))
+                found.insert(token.text);
+        }
+        const std::string variable = statement.name.text.substr(1);
+        const auto defines = [&](const Heading& other) {
+            const std::string& name = other.statement.name.text;
+            return found.contains(name) ||
+                   (name == variable && other.statement.kind == Statement::Kind::Equation);
+        };
+        if (found.empty() || !heading.arguments.empty() || std::ranges::any_of(headings, defines))
+            continue;
+        if (statement.kind == Statement::Kind::Helper && statement.name.text.starts_with('d') &&
+            is_identifier(variable)) {
+            statement.kind = Statement::Kind::Equation;
+            statement.name.text = variable;
+            heading.in_differentials = true;
+        }
+        if (heading.in_differentials || (statement.kind == Statement::Kind::Equation &&
+                                         found.contains("dt") && found.size() > 1))
+            heading.differentials = found;
+    }
+}
+
+/// Parts the right side of an equation with differentials into its drift and its noise.
+void read_drift_and_noise(const Heading& heading, const Vocabulary& words, Statement& statement) {
+    Substitutions own;
+    for (const std::string& name : heading.differentials) own[name] = Expression::symbol(name);
+    const Expression whole = read_formula(heading.right, heading.equals, words, own);
+    const auto with_only = [&](const std::string& kept) {
+        Substitutions values;
+        for (const std::string& name : heading.differentials)
+            values[name] =
+                Expression(name == kept || (name == "dt" && !heading.in_differentials) ? 1 : 0);
+        return substitute(whole, values);
+    };
+    statement.formula = with_only("dt");
+    if (heading.in_differentials && !with_only("").is(0))
+        heading.equals.fail("each term needs its dt or its dW");
+    for (const std::string& name : heading.differentials) {
+        if (name == "dt") continue;
+        const Expression slope = substitute(differentiate(whole, name), {{"dt", Expression(1)}});
+        if (std::ranges::any_of(symbols(slope), is_wiener))
+            heading.equals.fail("a dW must multiply a term, and stand in it once");
+        statement.noise.emplace_back(name.substr(1),
+                                     heading.in_differentials ? with_only(name) : slope);
+    }
+}
+
+/// A formula with a name can be delayed too, if it rests on a variable or on time.
+void learn_what_varies(const std::vector<Heading>& headings, Vocabulary& words) {
+    words.varying = words.variables;
+    const auto varies = [&](const Token& token) {
+        return token.kind == Token::Kind::Name &&
+               std::ranges::any_of(words.factors_of(token), [&](const std::string& name) {
+                   return name == "t" || words.varying.contains(name);
+               });
+    };
+    for (std::size_t known = 0;
+         std::exchange(known, words.varying.size()) != words.varying.size();) {
+        for (const Heading& heading : headings) {
+            const Statement& statement = heading.statement;
+            if (statement.kind == Statement::Kind::Helper && heading.arguments.empty() &&
+                !words.varying.contains(statement.name.text) &&
+                std::ranges::any_of(heading.right, varies))
+                words.varying.insert(statement.name.text);
+        }
+    }
+}
+
+void learn_names(std::vector<Heading>& headings, const std::vector<Clause>& clauses,
+                 Vocabulary& words) {
     std::set<std::string> defined;
     std::set<std::string> started;
     Tokens right_sides;
@@ -133,7 +222,15 @@ void learn_names(std::vector<Heading>& headings, Vocabulary& words) {
         if (heading.arguments.empty()) words.known.insert(name.text);
         if (heading.arguments.empty() && heading.statement.kind == Statement::Kind::Equation)
             words.variables.insert(name.text);
-        right_sides.insert(right_sides.end(), heading.right.begin(), heading.right.end());
+        std::ranges::copy_if(
+            heading.right, std::back_inserter(right_sides),
+            [&](const Token& token) { return !heading.differentials.contains(token.text); });
+    }
+    for (const Clause& clause : clauses) {
+        for (const auto* parts : {&clause.text.terms, &clause.text.values}) {
+            for (const ClauseText::Part& part : *parts)
+                std::ranges::copy(part.formula, std::back_inserter(right_sides));
+        }
     }
     words.learn_usage(right_sides, defined);
     for (const Heading& heading : headings) {
@@ -164,12 +261,47 @@ void resolve_starts(Statement& statement, const Vocabulary& words) {
     statement.formula = substitute(statement.formula, starts);
 }
 
+void note_free_names(const Expression& formula, const Token& place, std::set<std::string>& seen,
+                     Statements& read) {
+    visit(formula, [&](const Expression& part) {
+        if (part.op() != Op::Symbol || !seen.insert(part.name()).second) return;
+        if (read.words.functions.contains(part.name()))
+            place.fail(fmt::format("the function '{}' is used by itself, or by one above it",
+                                   part.name()));
+        if (!is_identifier(part.name()))
+            place.fail(fmt::format("to use {0} here, give it a name, as in c = {0}", part.name()));
+        read.free_names.push_back(part.name());
+    });
+}
+
+void read_clause(Clause& clause, std::set<std::string>& seen, Statements& read) {
+    const auto formula_of = [&](const ClauseText::Part& part) {
+        Expression formula =
+            part.formula.empty() ? Expression() : read_formula(part.formula, part.word, read.words);
+        note_free_names(formula, part.word, seen, read);
+        return formula;
+    };
+    std::ranges::transform(clause.text.terms, std::back_inserter(clause.terms), formula_of);
+    std::ranges::transform(clause.text.values, std::back_inserter(clause.values), formula_of);
+}
+
 }  // namespace
 
 Statements read_statements(std::string_view text, const std::set<std::string>& known) {
-    std::vector<Heading> headings = read_headings(text);
     Statements read{.words = {.known = known}};
-    learn_names(headings, read.words);
+    std::vector<Tokens> lines;
+    for (Tokens& line : tokenize(text)) {
+        if (auto clause = cut_clause(line)) {
+            read.clauses.push_back({std::move(*clause)});
+        } else {
+            lines.push_back(std::move(line));
+        }
+    }
+    std::vector<Heading> headings = read_headings(lines);
+    read_differentials(headings);
+    learn_names(headings, read.clauses, read.words);
+    learn_what_varies(headings, read.words);
+
     std::set<std::string> seen{"t", "pi"};
     for (const Heading& heading : headings) {
         if (heading.arguments.empty()) {
@@ -185,16 +317,17 @@ Statements read_statements(std::string_view text, const std::set<std::string>& k
     for (const Heading& heading : headings) {
         if (!heading.arguments.empty()) continue;
         Statement& statement = read.lines.emplace_back(heading.statement);
-        statement.formula = read_formula(heading.right, heading.equals, read.words);
+        if (heading.differentials.empty()) {
+            statement.formula = read_formula(heading.right, heading.equals, read.words);
+        } else {
+            read_drift_and_noise(heading, read.words, statement);
+        }
         resolve_starts(statement, read.words);
-        visit(statement.formula, [&](const Expression& part) {
-            if (part.op() != Op::Symbol || !seen.insert(part.name()).second) return;
-            if (read.words.functions.contains(part.name()))
-                statement.name.fail(fmt::format(
-                    "the function '{}' is used by itself, or by one above it", part.name()));
-            read.free_names.push_back(part.name());
-        });
+        note_free_names(statement.formula, statement.name, seen, read);
+        for (const auto& [source, factor] : statement.noise)
+            note_free_names(factor, statement.name, seen, read);
     }
+    for (Clause& clause : read.clauses) read_clause(clause, seen, read);
     return read;
 }
 

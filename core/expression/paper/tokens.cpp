@@ -188,9 +188,10 @@ private:
 
     void read_sign() {
         static const std::map<std::u32string, std::string> signs{
-            {U"**", "^"},  {U"<=", "<="}, {U">=", ">="}, {U"==", "=="},
-            {U"!=", "!="}, {U"&&", "&&"}, {U"||", "||"}, {U"≤", "<="},
-            {U"≥", ">="},  {U"≠", "!="},  {U"√", "sqrt"}};
+            {U"**", "^"},   {U"<=", "<="}, {U">=", ">="}, {U"==", "=="}, {U"!=", "!="},
+            {U"&&", "&&"},  {U"||", "||"}, {U"≤", "<="},  {U"≥", ">="},  {U"≠", "!="},
+            {U"√", "sqrt"}, {U"→", "->"},  {U"↦", "->"},  {U"->", "->"}, {U"←", ":="},
+            {U":=", ":="},  {U":", ":"}};
         for (const std::u32string& spelling :
              {std::u32string{peek(), peek(1)}, std::u32string{peek()}}) {
             if (!signs.contains(spelling)) continue;

@@ -18,6 +18,8 @@ struct Vocabulary {
     };
 
     std::set<std::string> variables;
+    /// The variables, and the formulas that rest on them or on time: all that can be delayed.
+    std::set<std::string> varying;
     /// Names that are certain, the variables among them.
     std::set<std::string> known;
     /// Single letters that stand by themselves somewhere.

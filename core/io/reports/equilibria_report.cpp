@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <vector>
 #include "core/expression/notation.h"
 #include "core/io/reports/latex.h"
@@ -121,6 +122,17 @@ std::string equilibria_csv(const System& system, const Study& study, CsvDialect 
         }
         csv.end_row();
     }
+    for (const PeriodicOrbit& orbit : study.orbits) {
+        const Explanation words = explain(system, orbit, true);
+        csv.text("").text(orbit_title(system, orbit)).text("true");
+        for (std::size_t i = 0; i < system.size(); ++i)
+            csv.number(system.is_tally(i) ? NAN : orbit.mean[i]);
+        csv.text(name_of(orbit.verdict))
+            .text(words.type + (orbit.still() ? "" : ", by its mean"))
+            .text(words.reason);
+        for (std::size_t k = 0; k < diseases.size() + 2 * system.size(); ++k) csv.number(NAN);
+        csv.end_row();
+    }
     return csv.take();
 }
 
@@ -141,6 +153,13 @@ std::string equilibria_latex(const System& system, const Study& study) {
         }
         text += fmt::format(" & {} & {} \\\\\n", latex_text(line.words.type),
                             latex_math(eigenvalue_list(line, 3)));
+    }
+    for (const PeriodicOrbit& orbit : study.orbits) {
+        text += "{}" + latex_text(orbit_title(system, orbit));
+        for (std::size_t i = 0; i < system.size(); ++i)
+            text += " & " + (system.is_tally(i) ? "" : latex_math(short_number(orbit.mean[i])));
+        text += fmt::format(" & {} & \\\\\n", latex_text(explain(system, orbit, false).type +
+                                                         (orbit.still() ? "" : ", by its mean")));
     }
     return text + "\\hline\n\\end{tabular}\n";
 }

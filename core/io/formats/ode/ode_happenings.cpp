@@ -94,15 +94,6 @@ void add_wiener(Model& model, const std::string& name) {
     model.change_happenings([&](const Expression& formula) { return substitute(formula, quiet); });
 }
 
-void name_only_shared_noise(Model& model) {
-    const std::vector<NoiseTerm> all = model.noise;
-    for (NoiseTerm& term : model.noise) {
-        if (std::ranges::count(all, term.source, &NoiseTerm::source) == 1 &&
-            std::ranges::count(all, term.variable, &NoiseTerm::variable) == 1)
-            term.source.clear();
-    }
-}
-
 std::vector<std::string> add_history(Model& model, Names& names, const Source& source) {
     const System system(std::make_shared<const Model>(model), "", {}, System::Laws::Ignore);
     for (const System::Lag& lag : system.lags())

@@ -17,9 +17,6 @@ std::string add_global(Model& model, Names& names, const Source::Entry& entry);
 /// Takes a `wiener` out of the equations, which must be linear in it, and into the noise.
 void add_wiener(Model& model, const std::string& name);
 
-/// Leaves nameless each source that only one variable has, and that is its only one.
-void name_only_shared_noise(Model& model);
-
 /// Before the start a variable is zero, unless a line `x(0)=` gives it a formula in t. Returns
 /// those that a delay looks back on, and that jump from zero to their start.
 std::vector<std::string> add_history(Model& model, Names& names, const Source& source);

@@ -64,7 +64,7 @@ public:
                  &ModelBuilder::add_event);
         for_each([](const Entry& entry) { return entry.kind == Kind::Wiener && !entry.in_comment; },
                  &ModelBuilder::add_noise);
-        name_only_shared_noise(model_);
+        name_only_shared_noise(model_.noise);
         take_infinite_limits(model_);
         add_pasts();
         try {
