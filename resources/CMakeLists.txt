@@ -43,6 +43,8 @@ set(files
     ../docs/importing.md
     ../docs/methods.md
     ../docs/diseases.md
+    ../docs/timing.md
+    ../docs/chance.md
     ../docs/command-line.md
     ../docs/limits.md)
 

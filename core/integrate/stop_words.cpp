@@ -10,7 +10,7 @@ namespace {
 
 std::string event_trouble(const OrbitEnd& end, const System& system, const std::string& variable) {
     const std::size_t position = end.event.value_or(0);
-    const std::string event = "the event " + event_name(system.events().at(position), position);
+    const std::string event = event_name(system.events().at(position), position);
     switch (end.reason) {
     case StopReason::LeftDomain: return fmt::format("{} would make {} negative", event, variable);
     case StopReason::NotANumber: return fmt::format("{} gives {} no finite value", event, variable);

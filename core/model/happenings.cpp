@@ -30,7 +30,8 @@ void name_only_shared_noise(std::vector<NoiseTerm>& noise) {
 }
 
 std::string event_name(const Event& event, std::size_t position) {
-    return event.label.empty() ? std::to_string(position + 1) : "'" + event.label + "'";
+    return event.label.empty() ? "event " + std::to_string(position + 1)
+                               : "the event '" + event.label + "'";
 }
 
 }  // namespace ecophase

@@ -65,7 +65,7 @@ struct Flow {
 /// Leaves nameless each source that only one variable has, and that is its only one.
 void name_only_shared_noise(std::vector<NoiseTerm>& noise);
 
-/// The label in quotes, or else the number counted from 1.
+/// "the event 'Cull'", or without a label "event 2", counted from 1.
 std::string event_name(const Event& event, std::size_t position);
 
 }  // namespace ecophase

@@ -175,7 +175,7 @@ std::optional<TimingFault> timing_fault(const Field& field) {
     for (std::size_t k = 0; k < system.events().size(); ++k) {
         const Event& event = system.events()[k];
         if (const auto cause = event_fault(field, event))
-            return {{k, {}, fmt::format("the event {} {}", event_name(event, k), *cause)}};
+            return {{k, {}, fmt::format("{} {}", event_name(event, k), *cause)}};
     }
     if (!system.model().period) return std::nullopt;
     const Expression period = system.resolved(*system.model().period);

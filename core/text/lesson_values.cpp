@@ -41,7 +41,8 @@ public:
 
     double get(const std::string& name) {
         const bool special = name.starts_with("hopf") || name.starts_with("fold") ||
-                             name.starts_with("transcritical") || name.starts_with("doubling");
+                             name.starts_with("transcritical") || name.starts_with("doubling") ||
+                             name.starts_with("pitchfork");
         if (!known_.contains(name) && name == "fade_out") add_fade_out();
         if (!known_.contains(name) && special) add_special_points();
         if (!known_.contains(name) && (name == "invasion" || name == "elimination"))
@@ -187,7 +188,7 @@ std::set<std::string> lesson_value_names(const Session& session) {
     }
     for (const Disease& disease : model.diseases)
         names.insert({"R0_" + disease.name, "prevalence_" + disease.name});
-    for (const char* kind : {"hopf", "fold", "transcritical", "doubling"}) {
+    for (const char* kind : {"hopf", "fold", "transcritical", "pitchfork", "doubling"}) {
         for (int k = 1; k <= most_points_of_a_kind; ++k) names.insert(kind + std::to_string(k));
     }
     if (session.pins.empty()) return names;

@@ -5,6 +5,8 @@
 #include <cstdlib>
 #include <sstream>
 
+#include <string>
+#include <vector>
 #include "core/io/formats/catalogue.h"
 #include "core/io/formats/selection.h"
 #include "tests/cli/program.h"
@@ -121,6 +123,40 @@ TEST_F(Xppaut, ReadsItsOdditiesAsWeDo) {
     }
 }
 
+TEST_F(Xppaut, AgreesOnEventsDelaysAndTablesInBothDirections) {
+    const ScratchFolder folder;
+    for (const std::string lines :
+         {"x'=x*(1-x)\ninit x=0.4\nglobal 1 x-0.8 {x=x/2}",
+          "x'=y\ny'=-x\nn'=0\ninit x=1\nglobal -1 x {n=n+1;y=y*(1+n/10)}",
+          "par k=1\nx'=k\nglobal 1 x-1.234 {k=-0.5}", "x'=x*(1-delay(x,1.5))\nx(0)=0.5\ninit x=0.5",
+          "x'=1-delay(x,1)\ninit x=2", "x'=-delay(x,1)\nx(0)=cos(t)\ninit x=1",
+          "table f % 5 0 8 t^2\nx'=f(t)"}) {
+        // XPPAUT places an event and a break only to about its step.
+        const std::string text =
+            lines + "\n@ total=7,dt=0.0002,nout=2500,meth=rungekutta,bound=1e9,delay=2\ndone\n";
+        const std::string file = folder.file("m.ode", text);
+        const Table ours = numbers_in(cli("simulate " + file + " --dt 0.5").out);
+        EXPECT_TRUE(agree(ours, xppaut_orbit(text), 1e-3, 0)) << lines;
+        ASSERT_EQ(cli("convert " + file + " -o " + folder.path("w.ode")).status, 0) << lines;
+        EXPECT_TRUE(agree(ours, xppaut_orbit(read_bytes(folder.path("w.ode"))), 1e-2, 0)) << lines;
+    }
+}
+
+TEST_F(Xppaut, GivesNoiseTheSameStrength) {
+    const ScratchFolder folder;
+    const std::string text =
+        "wiener w\nx'=-x+2*w\n@ "
+        "total=4000,dt=0.01,nout=100,meth=euler,bound=1e9,maxstor=5000\ndone\n";
+    const Table theirs = xppaut_orbit(text);
+    double squares = 0;
+    for (const State& row : theirs) squares += row.at(1) * row.at(1);
+    const State ours =
+        numbers_in(
+            cli("ensemble " + folder.file("m.ode", text) + " --runs 4000 --t-end 6 --dt 6").out)
+            .at(1);
+    EXPECT_NEAR(ours.at(2), std::sqrt(squares / static_cast<double>(theirs.size())), 0.1);
+}
+
 TEST_F(Xppaut, RunsWhatWeWriteUnlessWeWarn) {
     const ScratchFolder folder;
     const auto converted = [&](const std::string& rate, int parameters) {
@@ -194,14 +230,39 @@ std::vector<fs::path> files_in(const fs::path& folder, const std::string& name_p
 }
 
 TEST_F(SharedSbml, EveryCaseOfTheTestSuitePasses) {
-    for (const fs::path& file : files_in(folder("test-suite"), "-sbml-"))
-        EXPECT_TRUE(passes(file)) << file;
+    for (const char* part : {"test-suite", "events", "delays"}) {
+        for (const fs::path& file : files_in(folder(part), "-sbml-"))
+            EXPECT_TRUE(passes(file)) << file;
+    }
 }
 
-TEST_F(SharedSbml, EveryPublishedModelWithoutEventsRuns) {
+TEST_F(SharedSbml, EveryStochasticCaseHasTheMeansAndSpreadsOfTheSuite) {
+    constexpr double runs = 2000;
+    for (const fs::path& file : files_in(folder("stochastic"), "-sbml-")) {
+        const std::string stem = (file.parent_path() / file.parent_path().filename()).string();
+        const std::string results = read_bytes(stem + "-results.csv");
+        const std::vector<std::string> heads =
+            split(results.substr(0, results.find_first_of("\r\n")), ',');
+        const State last = numbers_in(results).back();
+        for (std::size_t k = 1; k < heads.size() && heads[k].ends_with("-mean"); ++k) {
+            const State ours =
+                numbers_in(cli("ensemble " + file.string() +
+                               " --individuals 1 --runs 2000 --t-end 50 --dt 50 --columns " +
+                               heads[k].substr(0, heads[k].rfind('-')))
+                               .out)
+                    .at(1);
+            const double sd = last.at(k + heads.size() / 2);
+            EXPECT_NEAR(ours.at(1), last[k], 3 * sd / std::sqrt(runs)) << file;
+            EXPECT_NEAR(ours.at(2) * ours.at(2), sd * sd, 5 * sd * sd / std::sqrt(runs / 2))
+                << file;
+        }
+    }
+}
+
+TEST_F(SharedSbml, EveryPublishedModelRuns) {
     for (const fs::path& file : files_in(folder("biomodels"), "BIOMD")) {
         const Exit exit = cli("simulate " + file.string() + " --t-end 1 --dt 1");
-        EXPECT_TRUE(exit.status == 0 || refuses(exit, "events are not supported")) << file;
+        EXPECT_EQ(exit.status, 0) << exit.err;
     }
     EXPECT_EQ(cli("simulate " + (folder("biomodels") / "BIOMD0000000970.xml").string() +
                   " --set Total_Population=1000000 --columns Susceptible --t-end 1 --dt 1")

@@ -95,7 +95,7 @@ Transcript transcript_of(const ui::Scene& scene) {
     Transcript all;
     jot_runs(all, *scene.results);
     jot_study(all, *scene.study());
-    for (const auto& [generation, state] : *scene.results->reproduction)
+    for (const auto& [generation, state, periodic] : *scene.results->reproduction)
         jot(all["R0"], generation.r0.value_or(-1), generation.f.entries(), state);
     for (const auto& [point, test] : scene.results->hurwitz) {
         if (scene.selection) jot(all["Routh-Hurwitz"], point, test.coefficients);

@@ -183,6 +183,13 @@ private:
         });
     }
 
+    static bool has_merged(const State& gap, const State& next_gap) {
+        constexpr double closed_already = 1e-5;
+        return largest_part(next_gap) < closed_already ||
+               (largest_part(gap) < chart_units * longest_orbit_step &&
+                !(plain_dot(gap, next_gap) > 1e-3 * plain_dot(gap, gap)));
+    }
+
     [[nodiscard]] std::optional<End> end_at(const Sample& sample) {
         constexpr double dying_out = 1e-4;
         constexpr double long_period = 30;
@@ -219,11 +226,10 @@ private:
                 next ? tangent(next->u, direction) : std::nullopt;
             const std::optional<State> next_half = next ? half_way_gap(*next) : std::nullopt;
             // Past the doubling that it was born of, a branch only retraces itself, half a turn on.
-            if (half && next_half && largest_part(*half) < chart_units * longest_orbit_step &&
-                !(plain_dot(*half, *next_half) > 1e-3 * plain_dot(*half, *half))) {
+            if (half && next_half && has_merged(*half, *next_half)) {
                 if (step < 20 * shortest_orbit_step) return End::PeriodDoubling;
             } else if (onward && plain_dot(*onward, direction) > least_cosine) {
-                note_crossings(here, *next, direction.back() * onward->back() < 0);
+                note_crossings(here, *next);
                 record(next->at, next->at.orbit.verdict);
                 if (const std::optional<End> end = end_at(*next)) return *end;
                 const Extended home = difference(origin, next->u);
@@ -240,7 +246,7 @@ private:
         return End::OutOfSteps;
     }
 
-    void note_crossings(const Sample& from, const Sample& to, bool turns) {
+    void note_crossings(const Sample& from, const Sample& to) {
         // The multipliers have about seven digits.
         constexpr double located = 1e-8;
         constexpr double clearly_outside = 1e-5;
@@ -259,14 +265,24 @@ private:
             if (!middle) break;
             (growing_multipliers(middle->at.orbit) == before ? low : high) = *middle;
         }
-        add_point(low, high, chord.back() > 0,
-                  turns ? std::optional(low.u.back() < from.u.back()) : std::nullopt);
-        if (!turns) note_crossings(high, to, false);
+        add_point(low, high, chord);
+        note_crossings(high, to);
     }
 
-    /// The two samples all but touch. `lies_above` is set if the branch turns back there.
-    void add_point(const Sample& low, const Sample& high, bool rising,
-                   std::optional<bool> lies_above) {
+    /// Whether the branch lies at higher values on both sides of this sample. Nothing unless it
+    /// turns there.
+    std::optional<bool> side_of_turn(const Sample& at, const Extended& chord) {
+        constexpr double aside = 2e-3;
+        const double reach = aside / std::sqrt(plain_dot(chord, chord));
+        const std::optional<Sample> ahead = corrected(advanced(at.u, chord, reach), chord);
+        const std::optional<Sample> behind = corrected(advanced(at.u, chord, -reach), chord);
+        if (!ahead || !behind) return std::nullopt;
+        const bool above = ahead->u.back() > at.u.back();
+        return above == (behind->u.back() > at.u.back()) ? std::optional(above) : std::nullopt;
+    }
+
+    /// The two samples all but touch.
+    void add_point(const Sample& low, const Sample& high, const Extended& chord) {
         using Kind = CyclePoint::Kind;
         constexpr double on_the_circle = 1e-2;
         const bool gains = growing_multipliers(high.at.orbit) > growing_multipliers(low.at.orbit);
@@ -279,6 +295,13 @@ private:
         record(low.at, gains ? Verdict::Unstable : calm_verdict);
         // At a switch or an event, a multiplier may jump the circle.
         if (std::abs(mode.eigenvalue) > 1 + on_the_circle) return;
+        const bool at_one = mode.eigenvalue.imag() == 0 && mode.eigenvalue.real() > 0;
+        // A doubled orbit has a multiplier of 1 where it is born, and that point is the doubling.
+        constexpr double merged = 2e-2;
+        const std::optional<State> half = at_one ? half_way_gap(low) : std::nullopt;
+        if (half && largest_part(*half) < merged) return;
+        const std::optional<bool> lies_above = at_one ? side_of_turn(low, chord) : std::nullopt;
+        const bool rising = chord.back() > 0;
         const Kind kind = mode.eigenvalue.imag() != 0                ? Kind::Torus
                           : mode.eigenvalue.real() < 0               ? Kind::PeriodDoubling
                           : !any_nonzero(grown.high, mode.variables) ? Kind::Transcritical

@@ -75,7 +75,7 @@ Indices slide_at(Field& field, Slide& slide, const State& x, double t) {
 
 /// The slide, linearised: δx′ = J δx + D δα with G δx = 0.
 struct Linearised {
-    Linearised(Field& field, Slide& slide, const Indices& held)
+    Linearised(Field& field, Slide& slide, const Indices& held, const State& x)
         : jacobian(field.size(), field.size()),
           jumps(field.size(), held.size()),
           normals(held.size(), field.size()) {
@@ -83,15 +83,23 @@ struct Linearised {
         for (std::size_t side = 0; side <= held.size(); ++side)
             sides.push_back(field.jacobian(slide.point(side)));
         for (std::size_t i = 0; i < field.size(); ++i) {
-            rates.push_back(slide.mixed([&](std::size_t side) { return slide.rates(side)[i]; }));
+            // A side is taken a little off the switch, which moves a smooth rate too.
+            const auto rate_of = [&](std::size_t side) {
+                double rate = slide.rates(side)[i];
+                for (std::size_t j = 0; j < field.size(); ++j) {
+                    const double moved = sides[side](i, j) * (slide.point(side)[j] - x[j]);
+                    if (std::isfinite(moved)) rate -= moved;
+                }
+                return rate;
+            };
+            rates.push_back(slide.mixed(rate_of));
             double terms = 0;
             for (std::size_t j = 0; j < field.size(); ++j) {
                 jacobian(i, j) = slide.mixed([&](std::size_t side) { return sides[side](i, j); });
                 terms += std::abs(jacobian(i, j) * slide.point(0)[j]);
             }
             for (std::size_t k = 0; k < held.size(); ++k) {
-                const double jump = slide.rates(k + 1)[i] - slide.rates(0)[i];
-                // The two sides are a few roundings apart, which moves a smooth rate too.
+                const double jump = rate_of(k + 1) - rate_of(0);
                 constexpr double true_jump = 1e-10;
                 jumps(i, k) = std::abs(jump) > true_jump * terms ? jump : 0;
                 normals(k, i) = slide.gaps().slopes(held[k])[i];
@@ -165,7 +173,7 @@ std::optional<Equilibrium> assess_on_switch(Field& field, const State& x) {
     Slide slide(field);
     const Indices held = slide_at(field, slide, x, 0);
     if (held.empty()) return std::nullopt;
-    Linearised linear(field, slide, held);
+    Linearised linear(field, slide, held, x);
     for (std::size_t i = 0; i < x.size(); ++i) {
         if (!(std::abs(linear.rates[i]) <= 100 * slide_error * linear.reach[i]))
             return std::nullopt;
@@ -203,7 +211,7 @@ std::optional<Equilibrium> rest_along_switch(Field& field, State x) {
         const Indices held = slide_at(field, slide, x, 0);
         if (held.empty()) return std::nullopt;
         const State sizes = switch_sizes(field, x);
-        Linearised linear(field, slide, held);
+        Linearised linear(field, slide, held, x);
         std::optional<Indices> free = reduce_to_switches(linear, sizes);
         if (!free) return std::nullopt;
         std::erase_if(*free, [&](std::size_t i) { return sizes[i] == 0; });

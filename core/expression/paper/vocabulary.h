@@ -18,8 +18,6 @@ struct Vocabulary {
     };
 
     std::set<std::string> variables;
-    /// The variables, and the formulas that rest on them or on time: all that can be delayed.
-    std::set<std::string> varying;
     /// Names that are certain, the variables among them.
     std::set<std::string> known;
     /// Single letters that stand by themselves somewhere.
@@ -31,6 +29,8 @@ struct Vocabulary {
     std::set<std::string> unused;
     /// Some word runs two variables together, as `aNP` does, so its author writes `mP` for m P too.
     bool joins_letters = false;
+    /// The variables, and the formulas that rest on them or on time: all that can be delayed.
+    std::set<std::string> varying;
 
     /// `x_1` and `x1` are one name, in whichever spelling is known.
     [[nodiscard]] std::string spelling_of(const std::string& name) const;

@@ -82,7 +82,8 @@ public:
 
 private:
     static bool declares(const Entry& entry) {
-        return entry.kind <= Kind::Fixed || entry.kind == Kind::Function;
+        return entry.kind <= Kind::Fixed || entry.kind == Kind::Function ||
+               entry.kind == Kind::Wiener;
     }
 
     void for_each(const std::function<bool(const Entry&)>& wanted,

@@ -15,7 +15,6 @@ struct Source {
         Variable,
         Parameter,
         Number,
-        Wiener,
         Derived,
         Fixed,
         Auxiliary,
@@ -23,6 +22,7 @@ struct Source {
         Start,
         StartFormula,
         Option,
+        Wiener,
         /// Its name is its sign, its text its condition, and its arguments its assignments.
         Global
     };
