@@ -88,7 +88,11 @@ private:
         Quantity quantity =
             old != nullptr ? *old : plain_parameter(name, is_variable ? 0.5 : first_guess(name));
         if (old == nullptr && is_variable) fresh_.insert(name);
-        quantity.role = is_variable              ? Role::None
+        // Who is susceptible or immune holds for as long as the same classes are infected.
+        const bool same_infected = std::ranges::all_of(base_.variables, [&](const Quantity& each) {
+            return base_.is_infected(each.name) == draft_.infected.contains(each.name);
+        });
+        quantity.role = is_variable              ? (same_infected ? quantity.role : Role::None)
                         : name == draft_.harvest ? Role::Harvest
                         : name == draft_.control ? Role::Control
                                                  : Role::None;

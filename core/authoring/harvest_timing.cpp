@@ -61,6 +61,11 @@ public:
             Op::If, {{Op::Less, {{Op::Mod, {Expression::symbol(time_name), year}}, share * year}},
                      Expression(1),
                      Expression(0)});
+        // Half a year needs twice the harvest, and its threshold should stay on the slider.
+        for (Quantity& quantity : model_.parameters) {
+            if (quantity.name == parameter_ && quantity.role == Role::Harvest)
+                quantity.range.high *= 2;
+        }
         const std::string name = free_name("open");
         model_.helpers.push_back({name, name, "Open season", open});
         for (auto& [variable, rate] : model_.equations)

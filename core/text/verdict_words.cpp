@@ -24,10 +24,10 @@ std::string nouns_of(const System& system, const Indices& variables) {
 const char* persistence_pattern(const Fate& fate, bool counted) {
     const Outcome outcome = fate.outcome;
     if (fate.locked > 1) {
-        return counted ? "{disease} persists, in cycles of period {period}, or {count} times the "
-                         "forcing's: {share} of {hosts} infected on average."
-                       : "{disease} persists, in cycles of period {period}, or {count} times the "
-                         "forcing's.";
+        return counted ? "{disease} persists, in cycles of period {period} ({count} forcing "
+                         "periods): {share} of {hosts} infected on average."
+                       : "{disease} persists, in cycles of period {period} ({count} forcing "
+                         "periods).";
     }
     if (outcome == Outcome::QuasiPeriodic) {
         return counted ? "{disease} persists, quasi-periodically: {share} of {hosts} infected on "
@@ -89,8 +89,8 @@ std::string motion_sentence(const System& system, const Fate& fate) {
     const bool many = system.non_negative() && system.dynamics().variables > 1;
     if (fate.locked > 1) {
         return say(
-            many ? "The populations cycle, with period {period}, or {count} times the forcing's."
-                 : "The orbit cycles, with period {period}, or {count} times the forcing's.",
+            many ? "The populations cycle, with period {period} ({count} forcing periods)."
+                 : "The orbit cycles, with period {period} ({count} forcing periods).",
             {{"period", short_number(fate.period, 4)}, {"count", std::to_string(fate.locked)}});
     }
     if (fate.outcome == Outcome::QuasiPeriodic) {

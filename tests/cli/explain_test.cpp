@@ -1,3 +1,4 @@
+#include <string>
 #include "tests/cli/program.h"
 
 namespace ecophase::testing {
@@ -32,7 +33,10 @@ TEST(Explain, AddsThePeakOfASingleOutbreak) {
 }
 
 TEST(Explain, AlwaysAnswersAndLeavesTheUnknownNull) {
-    const auto json = explained("seasonal-threshold.toml");
+    const ScratchFolder folder;
+    std::string trend = read_bytes(source_path("tests/data/cases/seasonal-threshold.toml"));
+    trend.replace(trend.find("cos("), 4, "log(1 + ");
+    const auto json = cli("explain --json " + folder.file("m.toml", trend)).json();
     EXPECT_EQ(json["outcome"], "not-applicable");
     for (const auto& value : {json["state"], json["extinct"], json["yield"],
                               json["diseases"][0]["persists"], json["diseases"][0]["r0"]})

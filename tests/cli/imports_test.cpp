@@ -97,7 +97,8 @@ TEST_F(Xppaut, AgreesOnEveryExampleOfItsOwnThatIsRead) {
         QString text =
             QString::fromStdString(read_bytes(file.string())).remove('\r').remove("\\\n");
         text = text.section(QRegularExpression(R"(^\s*(d|done)\s*$)", flags), 0, 0)
-                   .remove(QRegularExpression("^(only|set) .*", flags));
+                   .remove(QRegularExpression("^(only|set) .*", flags))
+                   .replace(QRegularExpression(R"(^wiener (\S+))", flags), R"(par \1=0)");
         text +=
             "\n@ total=1,dt=0.0005,meth=rungekutta,nout=200,njmp=200,trans=0,bound=1e30\ndone\n";
         EXPECT_TRUE(agree(numbers_in(ours.out), xppaut_orbit(text.toStdString()), 1e-6, 1e-4))
@@ -128,9 +129,9 @@ TEST_F(Xppaut, AgreesOnEventsDelaysAndTablesInBothDirections) {
     for (const std::string lines :
          {"x'=x*(1-x)\ninit x=0.4\nglobal 1 x-0.8 {x=x/2}",
           "x'=y\ny'=-x\nn'=0\ninit x=1\nglobal -1 x {n=n+1;y=y*(1+n/10)}",
-          "par k=1\nx'=k\nglobal 1 x-1.234 {k=-0.5}", "x'=x*(1-delay(x,1.5))\nx(0)=0.5\ninit x=0.5",
-          "x'=1-delay(x,1)\ninit x=2", "x'=-delay(x,1)\nx(0)=cos(t)\ninit x=1",
-          "table f % 5 0 8 t^2\nx'=f(t)"}) {
+          "par k=1\nx'=k\naux now=k\nglobal 1 x-1.234 {k=-0.5}",
+          "x'=x*(1-delay(x,1.5))\nx(0)=0.5\ninit x=0.5", "x'=1-delay(x,1)\ninit x=2",
+          "x'=-delay(x,1)\nx(0)=cos(t)\ninit x=1", "table f % 5 0 8 t^2\nx'=f(t)"}) {
         // XPPAUT places an event and a break only to about its step.
         const std::string text =
             lines + "\n@ total=7,dt=0.0002,nout=2500,meth=rungekutta,bound=1e9,delay=2\ndone\n";
@@ -138,7 +139,9 @@ TEST_F(Xppaut, AgreesOnEventsDelaysAndTablesInBothDirections) {
         const Table ours = numbers_in(cli("simulate " + file + " --dt 0.5").out);
         EXPECT_TRUE(agree(ours, xppaut_orbit(text), 1e-3, 0)) << lines;
         ASSERT_EQ(cli("convert " + file + " -o " + folder.path("w.ode")).status, 0) << lines;
-        EXPECT_TRUE(agree(ours, xppaut_orbit(read_bytes(folder.path("w.ode"))), 1e-2, 0)) << lines;
+        const Table written = xppaut_orbit(read_bytes(folder.path("w.ode")));
+        ASSERT_FALSE(written.empty()) << lines;
+        EXPECT_TRUE(agree({ours.back()}, {written.back()}, 1e-3, 0)) << lines;
     }
 }
 

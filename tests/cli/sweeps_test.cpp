@@ -1,3 +1,4 @@
+#include <gtest/gtest.h>
 #include "tests/cli/program.h"
 
 namespace ecophase::testing {
@@ -51,9 +52,18 @@ TEST(Cli, TheMapTellsACollapseFromGrowthWithoutBound) {
     }
 }
 
-TEST(Cli, AMapOfAForcedModelSaysWhyNothingSettles) {
+TEST(Cli, AMapOfASeasonalModelHasFates) {
     const Exit exit = cli("map " + source_path("tests/data/cases/seasonal-threshold.toml") +
                           " --x h=0:1:2 --y b=0.2:1:2");
+    EXPECT_EQ(exit.rows().at(1).at(2), "cycle");
+    EXPECT_EQ(exit.rows().at(2).at(2), "equilibrium");
+}
+
+TEST(Cli, AMapOfAModelWithATrendSaysWhyNothingSettles) {
+    const ScratchFolder folder;
+    const Exit exit =
+        cli("map " + folder.file("m.toml", model_text({{"x", "t - x"}, {"y", "x - y"}})) +
+            " --x x=0:1:2 --y y=0:1:2");
     EXPECT_EQ(exit.rows().at(1).at(2), "unsettled");
     EXPECT_TRUE(contains(exit.err, "depend on time"));
 }

@@ -50,7 +50,7 @@ TEST(Timing, ThePopulationSizeBringsRunsThatAreSavedWithTheirSeed) {
     Driver app(load_session("sir-births"));
     EXPECT_EQ(app.scene().ensemble(), nullptr);
     app.click("counted", {8, 10});
-    app.type("number-population", "200");
+    app.type("population-number", "200");
     app.click("reseed");
     ASSERT_NE(app.scene().ensemble(), nullptr);
     EXPECT_EQ(app.scene().ensemble()->runs, 400U);
@@ -63,7 +63,7 @@ TEST(Timing, ThePopulationSizeBringsRunsThatAreSavedWithTheirSeed) {
     EXPECT_NE(again.session().chance.seed, Chance().seed);
     EXPECT_EQ(again.scene().ensemble()->kept, app.scene().ensemble()->kept);
 
-    app.type("number-population", "1e9");
+    app.type("population-number", "1e9");
     EXPECT_TRUE(contains(app.headline(), "leap"));
 }
 

@@ -23,8 +23,8 @@ TEST(ViewTable, EachViewExportsItsOwnData) {
 }
 
 TEST(ViewTable, AViewWhoseAnalysisDoesNotApplySaysSo) {
-    Driver app(
-        field_of({{"x", "r*x*(1 + sin(t) - x)"}}, Domain::NonNegative, "[parameters]\nr = 1\n"));
+    Driver app(field_of({{"x", "r*x*(1 + log(1 + t) - x)"}}, Domain::NonNegative,
+                        "[parameters]\nr = 1\n"));
     app.click("toggle-map");
     EXPECT_EQ(app.scene().atlas, nullptr);
     EXPECT_TRUE(

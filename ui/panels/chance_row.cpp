@@ -39,8 +39,8 @@ ChanceRow::ChanceRow(Document& document)
     counted_->setToolTip(
         tr("Let single individuals be born, fall ill and die by chance. This is their number at "
            "the start."));
-    number_->setObjectName("number-population");
-    slider_->setObjectName("slider-population");
+    number_->setObjectName("population-number");
+    slider_->setObjectName("population-slider");
     for (QWidget* part : std::initializer_list<QWidget*>{number_, slider_})
         part->setAccessibleName(tr("Population size"));
     reseed_->setObjectName("reseed");

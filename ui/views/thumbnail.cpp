@@ -16,7 +16,9 @@ Thumbnail::Thumbnail(const std::shared_ptr<const Model>& model) : model_(model) 
                                       {.tolerance = 1e-7, .max_steps = 20'000}));
     };
     add(field.start());
-    if (!model->diseases.empty() || field.size() > 2) return;
+    if (!model->diseases.empty() || field.size() > 2 ||
+        !applies(field.system(), Analysis::PlainFlow))
+        return;
     const Range first = model->variables.front().range;
     const Range last = model->variables.back().range;
     for (const double share : {0.06, 0.16, 0.4, 0.62, 0.85}) {
@@ -39,11 +41,16 @@ void Thumbnail::draw(QPainter& painter, const QRectF& rect, const Theme& theme) 
         }
         return range;
     };
-    const Mapping mapping{rect.adjusted(7, 7, -7, -7),
-                          portrait ? Viewport{extent(0, 1), extent(count - 1, count)}
-                                   : Viewport{Range{0, model_->end_time}, extent(0, count)}};
+    const Mapping shared{rect.adjusted(7, 7, -7, -7),
+                         portrait ? Viewport{extent(0, 1), extent(count - 1, count)}
+                                  : Viewport{Range{0, model_->end_time}, extent(0, count)}};
     for (const Orbit& orbit : orbits_) {
         for (std::size_t i = portrait ? count - 1 : 0; i < count; ++i) {
+            // A few cases in a city would be a flat line.
+            constexpr double tiny = 0.01;
+            Mapping mapping = shared;
+            if (!portrait && extent(i, i + 1).high < tiny * shared.ranges[1].high)
+                mapping.ranges[1] = {0, 1.3 * extent(i, i + 1).high};
             Stroke stroke(rect.adjusted(4, 4, -4, -4));
             for (std::size_t k = 0; k < orbit.size(); ++k)
                 stroke.add(mapping.pixel(portrait ? orbit.series[0][k] : orbit.times[k],

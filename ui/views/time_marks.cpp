@@ -16,7 +16,7 @@ QColor season_shade(const Theme& theme) {
 }
 
 QPen event_pen(const Theme& theme) {
-    QPen pen = theme.pen(mixed(theme.paper, theme.ink, 0.33));
+    QPen pen = theme.pen(mixed(theme.paper, theme.ink, 0.5));
     pen.setDashPattern({1, 3});
     return pen;
 }

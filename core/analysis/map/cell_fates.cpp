@@ -84,7 +84,10 @@ void pursue_cells(const Field& field, const MapOptions& options, std::span<const
                   double time_scale) {
     if (starts.empty()) return;
     const Field rest = without_tallies(field);
-    const FateOptions limits{time_scale, cell_steps, options.cancelled};
+    // Chaos takes hundreds of laps to show, and a second orbit beside the first.
+    const std::size_t steps =
+        applies(rest.system(), Analysis::PlainFlow) ? cell_steps : 4 * cell_steps;
+    const FateOptions limits{time_scale, steps, options.cancelled};
     const bool in_lanes = !rest.system().depends_on_time() && fits_lanes(rest.system()) &&
                           !has_switches(rest.system());
     const auto board = [&]() -> std::unique_ptr<Rider> {

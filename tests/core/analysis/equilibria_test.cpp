@@ -69,7 +69,7 @@ TEST(Equilibria, SearchAloneGivesTheReferenceToo) {
 TEST(Equilibria, NoneIsInvented) {
     EXPECT_TRUE(list_of({{"x", "x*(1-x) - 0.3"}}).points.empty());
     for (const char* rate : {"1 + x^2", "exp(-x)", "1e-30 + x^2", "exp(x) - x", "1/(1 + x^2)",
-                             "if(x < 1, 1, -1)", "1 + tanh(x)"}) {
+                             "if(x < 1, 1, 2)", "1 + tanh(x)"}) {
         const Equilibria list = list_of({{"x", rate}}, Domain::Real);
         EXPECT_TRUE(list.points.empty() && list.continua.empty()) << rate;
     }

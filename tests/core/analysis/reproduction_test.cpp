@@ -112,7 +112,7 @@ TEST(R0, SaysWhyThereIsNone) {
     EXPECT_TRUE(contains(reason("S=S - S*I; I=S*I - I"), "come to no equilibrium"));
     EXPECT_TRUE(contains(reason("S=1 - S - S*sqrt(I); I=S*sqrt(I) - I"), "no derivative"));
     EXPECT_TRUE(contains(reason("S=-S - S*I; I=S*I - I"), "no susceptible host remains"));
-    EXPECT_TRUE(contains(reason("S=1 - S - S*I; I=S*I*(2 + sin(t)) - I"), "depend on time"));
+    EXPECT_TRUE(contains(reason("S=1 - S - S*I; I=S*I*(2 + log(1 + t)) - I"), "depend on time"));
     EXPECT_TRUE(contains(reason("S=-S*I; I=S*I"), "is infinite"));
 }
 

@@ -143,6 +143,5 @@ TEST(DelayedModels, ALatentPeriodLowersR0ByThoseWhoDieInIt) {
                  "S=10 - 0.0005*S*I - (0.01 + v)*S; I=0.0005*exp(-0.08)*delay(S*I, 8) - 0.11*I");
     EXPECT_NEAR(r0_of(run), 0.25 * std::exp(-0.08) / 0.11, 1e-9);
 }
-+ #include<numbers>
 
 }  // namespace ecophase::testing

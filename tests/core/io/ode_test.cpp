@@ -107,13 +107,13 @@ TEST(OdeFile, AParameterActsOrHasNoSlider) {
 
 TEST(OdeFile, RefusesByNameAndLine) {
     const std::vector<std::pair<std::string, std::string>> cases{
-        {"y'=delay(x,1)", "delays"},
-        {"wiener w", "noise"},
-        {"aux n=ran(1)", "noise"},
+        {"y'=delay(x,-1)", "cannot be negative"},
+        {"aux n=ran(1)", "random draws"},
         {"y(t+1)=y", "maps"},
         {"@ meth=discrete", "maps"},
         {"table f f.tab", "tables"},
-        {"global 1 x {x=0}", "events"},
+        {"global 2 x {x=0}", "an event is written"},
+        {"global 1 x {t=0}", "is neither"},
         {"0=x-1", "algebraic"},
         {"#include more.ode", "included"},
         {"par a=0,5", "decimals with a point"},

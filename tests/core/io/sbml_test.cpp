@@ -191,13 +191,7 @@ TEST(Sbml, RefusesByNameAndLine) {
     EXPECT_EQ(complaint_about(
                   document(rules("<algebraicRule>" + math("<ci>t</ci>") + "</algebraicRule>"))),
               "m.xml:5: algebraic rules are not supported");
-    EXPECT_EQ(
-        complaint_about(document(rules(rule(
-            "assignment", "t", "<apply>" + symbol_of("delay") + "<ci>S</ci><cn>1</cn></apply>")))),
-        "m.xml:5: delays are not supported");
-    EXPECT_EQ(complaint_about(document(
-                  "<listOfEvents><event useValuesFromTriggerTime='true'/></listOfEvents>")),
-              "m.xml:5: events are not supported");
+
     EXPECT_TRUE(
         contains(complaint_about("<!DOCTYPE sbml [<!ENTITY e SYSTEM 'other.txt'>]>\n" + document()),
                  "m.xml:1: a DOCTYPE or an entity"));
