@@ -63,6 +63,10 @@ bool Expression::operator==(const Expression& other) const {
 
 namespace {
 
+std::optional<Expression> without_idle_delay(const std::vector<Expression>& x) {
+    return x[0].op() == Op::Number || x[1].is(0) ? std::optional(x[0]) : std::nullopt;
+}
+
 std::optional<Expression> without_identities(Op op, const std::vector<Expression>& x) {
     switch (op) {
     case Op::Add:
@@ -81,9 +85,7 @@ std::optional<Expression> without_identities(Op op, const std::vector<Expression
         if (x[1].is(1)) return x[0];
         if (x[1].is(0)) return Expression(1);
         break;
-    case Op::Delay:
-        if (x[0].op() == Op::Number || x[1].is(0)) return x[0];
-        break;
+    case Op::Delay: return without_idle_delay(x);
     case Op::Negate:
         if (x[0].op() == Op::Negate) return x[0][0];
         break;

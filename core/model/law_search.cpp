@@ -174,6 +174,15 @@ State with_equal_shares(State sizes, const std::vector<State>& relations) {
     return sizes;
 }
 
+/// A total that is kept only at rest is no law. The lags have no rates, and join none.
+std::vector<State> laws_beside_lags(const System& opened, const Indices& order) {
+    Indices longer = order;
+    while (longer.size() < opened.size()) longer.push_back(longer.size());
+    std::vector<State> laws = find_conservation_laws(opened, longer);
+    for (State& law : laws) law.resize(order.size());
+    return laws;
+}
+
 }  // namespace
 
 std::vector<State> find_conservation_laws(const System& system) {
@@ -185,14 +194,7 @@ std::vector<State> find_conservation_laws(const System& system) {
 std::vector<State> find_conservation_laws(const System& system, const Indices& order) {
     assert(order.size() == system.size());
     if (system.size() < 2 || system.size() > most_variables_for_laws) return {};
-    if (const auto& opened = system.opened()) {
-        // A total that is kept only at rest is no law. The lags have no rates, and join none.
-        Indices longer = order;
-        while (longer.size() < opened->size()) longer.push_back(longer.size());
-        std::vector<State> laws = find_conservation_laws(*opened, longer);
-        for (State& law : laws) law.resize(system.size());
-        return laws;
-    }
+    if (const auto& opened = system.opened()) return laws_beside_lags(*opened, order);
     std::vector<double> parameters;
     for (const Quantity& parameter : system.model().parameters)
         parameters.push_back(parameter.value);

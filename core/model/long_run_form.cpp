@@ -200,12 +200,58 @@ private:
     std::unordered_map<const void*, Tendency> done_;
 };
 
+/// True of sin²t, |sin t| and their like, whose period is half that of the wave in them. Samples
+/// show it only for a formula without steps, which could hide between them.
+bool repeats_half_way(const System& system, const Expression& wave, const Expression& period) {
+    constexpr int phases = 48;
+    constexpr double rounding = 1e-11;
+    for (const Op op : {Op::Mod, Op::Floor, Op::Ceil, Op::If, Op::Heaviside, Op::Sign, Op::Min,
+                        Op::Max, Op::Less, Op::LessEqual, Op::Greater, Op::GreaterEqual}) {
+        if (has_operation(wave, op)) return false;
+    }
+    // Off the defaults, at which an amplitude may be zero.
+    Values values;
+    for (const Quantity& parameter : system.model().parameters)
+        values[parameter.name] = (parameter.value != 0 ? parameter.value : 1) *
+                                 (0.8 + 0.1 * std::sin(static_cast<double>(values.size())));
+    const double length = evaluate(period, values).value;
+    std::vector<double> samples;
+    for (int k = 0; k < phases; ++k) {
+        values[time_name] = length * k / phases;
+        samples.push_back(evaluate(wave, values).value);
+    }
+    if (!std::ranges::all_of(samples, [](double x) { return std::isfinite(x); })) return false;
+    const auto [low, high] = std::ranges::minmax(samples);
+    return high > low &&
+           std::equal(samples.begin(), samples.begin() + phases / 2, samples.begin() + phases / 2,
+                      [swing = high - low](double a, double b) {
+                          return std::abs(a - b) <= rounding * swing;
+                      });
+}
+
+/// The periods of each wave as a whole.
+std::vector<Expression> periods_of_waves(const System& system,
+                                         const std::vector<Expression>& waves) {
+    std::vector<Expression> periods;
+    for (const Expression& wave : waves) {
+        LongRunForm own;
+        TendencyReader(system, own).lasting(wave);
+        if (own.periods.size() == 1 && repeats_half_way(system, wave, own.periods[0]))
+            own.periods[0] = own.periods[0] / Expression(2);
+        for (const Expression& period : own.periods) {
+            if (std::ranges::count(periods, period) == 0) periods.push_back(period);
+        }
+    }
+    return periods;
+}
+
 LongRunForm read_tendencies(const System& system, const std::vector<Expression>& rates,
                             const std::vector<Event>& events) {
     LongRunForm form;
     TendencyReader reader(system, form);
     const auto lasting = [&](const Expression& formula) { return reader.lasting(formula); };
     std::ranges::transform(rates, std::back_inserter(form.rates), lasting);
+    std::vector<Expression> intervals;
     for (const Event& written : events) {
         Event& event = form.events.emplace_back(written);
         if (event.set.empty()) continue;
@@ -215,12 +261,14 @@ LongRunForm read_tendencies(const System& system, const std::vector<Expression>&
         };
         if (event.every || (event.when && std::ranges::any_of(symbols(*event.when), changes))) {
             event = event.with(lasting);
-            if (event.every) form.periods.push_back(*event.every);
+            if (event.every) intervals.push_back(*event.every);
         } else {
             event.set.clear();
             form.passing = true;
         }
     }
+    form.periods = periods_of_waves(system, form.waves);
+    std::ranges::copy(intervals, std::back_inserter(form.periods));
     form.passing = form.passing || !form.fading.empty();
     return form;
 }

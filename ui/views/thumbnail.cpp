@@ -2,12 +2,29 @@
 
 #include <algorithm>
 
+#include <vector>
 #include "core/model/session.h"
 #include "ui/style/marks.h"
 #include "ui/views/canvas.h"
 #include "ui/views/stroke.h"
 
 namespace ecophase::ui {
+
+namespace {
+
+/// Of a run of variables.
+Range extent_among(const std::vector<Orbit>& orbits, std::size_t first, std::size_t after) {
+    Range range{infinity, -infinity};
+    for (const Orbit& orbit : orbits) {
+        for (std::size_t i = first; i < after; ++i) {
+            const auto [low, high] = std::ranges::minmax(orbit.series[i]);
+            range = {std::min(range.low, low), std::max(range.high, high)};
+        }
+    }
+    return range;
+}
+
+}  // namespace
 
 Thumbnail::Thumbnail(const std::shared_ptr<const Model>& model) : model_(model) {
     Field field = default_session(model).field();
@@ -31,15 +48,8 @@ void Thumbnail::draw(QPainter& painter, const QRectF& rect, const Theme& theme) 
     draw_plate(painter, rect, 5, mixed(theme.paper, theme.desk, 0.6), Qt::transparent);
     const std::size_t count = model_->variables.size();
     const bool portrait = model_->diseases.empty() && count > 1;
-    const auto extent = [&](std::size_t first, std::size_t after) {
-        Range range{infinity, -infinity};
-        for (const Orbit& orbit : orbits_) {
-            for (std::size_t i = first; i < after; ++i) {
-                const auto [low, high] = std::ranges::minmax(orbit.series[i]);
-                range = {std::min(range.low, low), std::max(range.high, high)};
-            }
-        }
-        return range;
+    const auto extent = [this](std::size_t first, std::size_t after) {
+        return extent_among(orbits_, first, after);
     };
     const Mapping shared{rect.adjusted(7, 7, -7, -7),
                          portrait ? Viewport{extent(0, 1), extent(count - 1, count)}

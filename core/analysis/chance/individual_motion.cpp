@@ -105,7 +105,7 @@ private:
     double bound(const State& x, double t, double& until) {
         constexpr double most_candidates = 30;
         for (std::size_t i = 0; i < x.size(); ++i) bounds_.set_input(i, x[i], x[i], 0);
-        for (;; until = std::midpoint(t, until)) {
+        while (true) {
             bounds_.set_input(x.size(), t, until, 1);
             bounds_.run(until - t);
             double total = 0;
@@ -119,6 +119,7 @@ private:
             const double middle = std::midpoint(t, until);
             if (total * (until - t) <= most_candidates || middle == t || middle == until)
                 return total;
+            until = middle;
         }
     }
 

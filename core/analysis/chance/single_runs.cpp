@@ -42,8 +42,8 @@ public:
             if (t_ >= leg.span.high) return std::nullopt;
             while (jump != tools.jumps.end() && *jump <= t_) ++jump;
             const double until = std::min({plan_.times[row_], leg.span.high,
-                                           jump != tools.jumps.end() ? *jump : infinity,
-                                           events_ ? events_->next_time() : infinity});
+                                           jump != tools.jumps.end() ? *jump : leg.span.high,
+                                           events_ ? events_->next_time() : leg.span.high});
             do {
                 if (++steps_ % steps_between_looks == 0) throw_if_cancelled(plan_.cancelled);
                 if (static_cast<double>(steps_) > most_steps) return RunEnd::TooManyEvents;

@@ -30,15 +30,17 @@ std::vector<State> face_starts(Field& field) {
         for (std::size_t i = 0; i < x.size(); ++i) x[i] = has(absent, i) ? 0 : whole[i];
         if (starts.size() < most_faces && std::ranges::count(starts, x) == 0) starts.push_back(x);
     };
-    for (std::size_t k = 0; k < starts.size(); ++k) {
+    // The list grows on the way.
+    for (std::size_t done = 0; done < starts.size();) {
+        const State parent = starts[done++];
         // The classes of one disease feed each other, and can only go together.
         for (const Disease& disease : field.system().model().diseases) {
-            State x = starts[k];
+            State x = parent;
             for (const std::size_t i : field.system().indices(disease.infected)) x[i] = 0;
             offer(x);
         }
-        for (const std::size_t i : nonzero(starts[k])) {
-            State x = starts[k];
+        for (const std::size_t i : nonzero(parent)) {
+            State x = parent;
             x[i] = 0;
             offer(x);
         }

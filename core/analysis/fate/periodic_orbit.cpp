@@ -194,13 +194,14 @@ std::optional<PeriodicOrbit> find_periodic_orbit(ReturnMap& map, const State& gu
         const State step = least_squares(*slopes, *miss);
         const double before = largest_part(*miss);
         const State from = u;
-        double share = std::min(1.0, longest_move / largest_part(step));
-        for (int halving = 0; !miss || largest_part(*miss) >= before; ++halving, share /= 2) {
+        double share = 2 * std::min(1.0, longest_move / largest_part(step));
+        for (int halving = 0; !miss || largest_part(*miss) >= before; ++halving) {
             if (halving == most_halvings) return std::nullopt;
+            share /= 2;
             for (std::size_t k = 0; k < u.size(); ++k) u[k] = from[k] - share * step[k];
             miss = equations.misses(u);
         }
-        travelled += 2 * share * largest_part(step);
+        travelled += share * largest_part(step);
     }
     if (!miss) return std::nullopt;
     return assess_orbit(map, chart.state(u), least_laps(map, chart, u, laps, cancelled), cancelled);
@@ -208,7 +209,8 @@ std::optional<PeriodicOrbit> find_periodic_orbit(ReturnMap& map, const State& gu
 
 std::optional<std::vector<Mode>> invasion_multipliers(ReturnMap& map, const State& x,
                                                       std::size_t laps, const Indices& absent,
-                                                      const Cancellation& cancelled) {
+                                                      const Cancellation& cancelled, bool roughly) {
+    constexpr double rough_tolerance = 1e-6;
     // It can grow e⁴⁵⁰-fold within a lap and still be a trace, and its logarithm follows any fall.
     constexpr double trace = 1e-220;
     constexpr double no_trace = 10 * trace * greatest_multiplier;
@@ -218,8 +220,9 @@ std::optional<std::vector<Mode>> invasion_multipliers(ReturnMap& map, const Stat
         State seeded = x;
         seeded[absent[j]] = trace;
         Extent extent(seeded);
-        const auto end =
-            map.after(seeded, laps, lap_options(closing_tolerance, cancelled), &extent);
+        const auto end = map.after(
+            seeded, laps, lap_options(roughly ? rough_tolerance : closing_tolerance, cancelled),
+            &extent);
         if (!end) return std::nullopt;
         for (std::size_t i = 0; i < m; ++i)
             growth(i, j) = std::min(end->state[absent[i]], no_trace) / trace;

@@ -5,6 +5,7 @@
 #include "core/analysis/fate/lane_journey.h"
 #include "core/analysis/fate/pursuit.h"
 #include "core/analysis/fate/tally_totals.h"
+#include "core/model/applicability.h"
 #include "core/model/switches.h"
 #include "core/model/tallies.h"
 

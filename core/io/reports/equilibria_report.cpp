@@ -48,6 +48,20 @@ std::string eigenvalue_list(const Line& line, int digits) {
     return line.point != nullptr ? eigenvalues_text(*line.point, digits) : "";
 }
 
+/// It ends in so many empty cells.
+void add_orbit_row(CsvWriter& csv, const System& system, const PeriodicOrbit& orbit,
+                   std::size_t blanks) {
+    const Explanation words = explain(system, orbit, true);
+    csv.text("").text(orbit_title(system, orbit)).text("true");
+    for (std::size_t i = 0; i < system.size(); ++i)
+        csv.number(system.is_tally(i) ? NAN : orbit.mean[i]);
+    csv.text(name_of(orbit.verdict))
+        .text(words.type + (orbit.still() ? "" : ", by its mean"))
+        .text(words.reason);
+    for (std::size_t k = 0; k < blanks; ++k) csv.number(NAN);
+    csv.end_row();
+}
+
 }  // namespace
 
 std::string equilibria_text(const Field& field, const Study& study) {
@@ -122,17 +136,8 @@ std::string equilibria_csv(const System& system, const Study& study, CsvDialect 
         }
         csv.end_row();
     }
-    for (const PeriodicOrbit& orbit : study.orbits) {
-        const Explanation words = explain(system, orbit, true);
-        csv.text("").text(orbit_title(system, orbit)).text("true");
-        for (std::size_t i = 0; i < system.size(); ++i)
-            csv.number(system.is_tally(i) ? NAN : orbit.mean[i]);
-        csv.text(name_of(orbit.verdict))
-            .text(words.type + (orbit.still() ? "" : ", by its mean"))
-            .text(words.reason);
-        for (std::size_t k = 0; k < diseases.size() + 2 * system.size(); ++k) csv.number(NAN);
-        csv.end_row();
-    }
+    for (const PeriodicOrbit& orbit : study.orbits)
+        add_orbit_row(csv, system, orbit, diseases.size() + 2 * system.size());
     return csv.take();
 }
 

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numbers>
 #include <string>
+#include <utility>
 #include <vector>
 #include "core/analysis/study/readings.h"
 #include "core/io/formats/catalogue.h"
@@ -56,6 +57,20 @@ TEST(Seasons, LockedQuasiPeriodicAndChaoticMotionAreToldApart) {
     EXPECT_EQ(duffing("0.5").outcome, Outcome::Irregular);
     EXPECT_EQ(fate_of_real({{"x", "y", 1}, {"y", "(1 - x^2)*y - x + 0.1*cos(1.7*t)", 0}}).outcome,
               Outcome::QuasiPeriodic);
+}
+
+TEST(Seasons, ThePeriodIsThatOfTheWholeWave) {
+    for (const auto& [wave, period] : {std::pair{"sin(pi*t/6)^2", 6.0},
+                                       {"abs(cos(pi*t))", 1.0},
+                                       {"sin(pi*t)*cos(pi*t)", 1.0},
+                                       {"sin(pi*t)^3", 2.0},
+                                       {"max(sin(pi*t), 0)", 2.0},
+                                       {"t - floor(t)", 1.0},
+                                       {"sin(pi*t) + cos(2*pi*t/3)", 6.0}}) {
+        EXPECT_NEAR(study_of("x=1", std::string("x=x*(3 + (") + wave + ") - x)").study->fate.period,
+                    period, 1e-12)
+            << wave;
+    }
 }
 
 TEST(Seasons, TwoRhythmsWithNoCommonPeriodLeaveTheFateOpen) {

@@ -165,7 +165,7 @@ private:
                     return symbols(later.second).contains(name);
                 })) {
                 const std::string held = register_at(0, lines);
-                first.push_back(held + "=" + value);
+                first.push_back(fmt::format("{}={}", held, value));
                 last.push_back(names_.at(name) + "=" + held);
             } else {
                 first.push_back(names_.at(name) + "=" + value);
