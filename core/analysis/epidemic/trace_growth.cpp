@@ -43,20 +43,13 @@ std::optional<double> growth_by_multipliers(ReturnMap& map, const Fate& attracto
                                             const Indices& infected,
                                             const Cancellation& cancelled) {
     const std::size_t laps = std::max<std::size_t>(1, attractor.locked + attractor.firings);
-    double growth = 0;
-    // Only a multiplier near 1 needs all its digits.
-    for (const bool roughly : {true, false}) {
-        const auto multipliers =
-            invasion_multipliers(map, attractor.state, laps, infected, cancelled, roughly);
-        if (!multipliers) return std::nullopt;
-        // A trace that is gone altogether has fallen by at least this much.
-        double largest = 1e-70;
-        for (const Mode& mode : *multipliers)
-            largest = std::max(largest, std::abs(mode.eigenvalue));
-        growth = std::log(largest);
-        if (std::abs(growth) > 1) break;
-    }
-    return growth / (attractor.period > 0 ? attractor.period : map.horizon());
+    map.allow_rough_invaders();
+    const auto multipliers = invasion_multipliers(map, attractor.state, laps, infected, cancelled);
+    if (!multipliers) return std::nullopt;
+    // A trace that is gone altogether has fallen by at least this much.
+    double largest = 1e-70;
+    for (const Mode& mode : *multipliers) largest = std::max(largest, std::abs(mode.eigenvalue));
+    return std::log(largest) / (attractor.period > 0 ? attractor.period : map.horizon());
 }
 
 /// Window after window, until the rate stands or the trace is no trace any more.

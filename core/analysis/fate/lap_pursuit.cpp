@@ -227,6 +227,7 @@ private:
     void seek_closed_orbit() {
         constexpr double near_repeat = 0.01;
         constexpr std::size_t longest_closed = 32;
+        map_->allow_rough_invaders();
         for (std::size_t laps = 1; laps <= longest_closed && laps < record_.size(); ++laps) {
             const Indices going = record_.fading(laps, lap_rare_share);
             if (record_.miss(laps, 1, going) > near_repeat) continue;

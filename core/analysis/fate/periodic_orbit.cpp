@@ -207,10 +207,11 @@ std::optional<PeriodicOrbit> find_periodic_orbit(ReturnMap& map, const State& gu
     return assess_orbit(map, chart.state(u), least_laps(map, chart, u, laps, cancelled), cancelled);
 }
 
-std::optional<std::vector<Mode>> invasion_multipliers(ReturnMap& map, const State& x,
-                                                      std::size_t laps, const Indices& absent,
-                                                      const Cancellation& cancelled, bool roughly) {
-    constexpr double rough_tolerance = 1e-6;
+namespace {
+
+std::optional<std::vector<Mode>> trace_multipliers(ReturnMap& map, const State& x, std::size_t laps,
+                                                   const Indices& absent,
+                                                   const OrbitOptions& options) {
     // It can grow e⁴⁵⁰-fold within a lap and still be a trace, and its logarithm follows any fall.
     constexpr double trace = 1e-220;
     constexpr double no_trace = 10 * trace * greatest_multiplier;
@@ -220,9 +221,7 @@ std::optional<std::vector<Mode>> invasion_multipliers(ReturnMap& map, const Stat
         State seeded = x;
         seeded[absent[j]] = trace;
         Extent extent(seeded);
-        const auto end = map.after(
-            seeded, laps, lap_options(roughly ? rough_tolerance : closing_tolerance, cancelled),
-            &extent);
+        const auto end = map.after(seeded, laps, options, &extent);
         if (!end) return std::nullopt;
         for (std::size_t i = 0; i < m; ++i)
             growth(i, j) = std::min(end->state[absent[i]], no_trace) / trace;
@@ -238,6 +237,23 @@ std::optional<std::vector<Mode>> invasion_multipliers(ReturnMap& map, const Stat
         for (std::size_t& i : mode.variables) i = absent[i];
     }
     return multipliers;
+}
+
+}  // namespace
+
+std::optional<std::vector<Mode>> invasion_multipliers(ReturnMap& map, const State& x,
+                                                      std::size_t laps, const Indices& absent,
+                                                      const Cancellation& cancelled) {
+    if (map.rough_invaders()) {
+        constexpr double rough_tolerance = 1e-6;
+        auto rough =
+            trace_multipliers(map, x, laps, absent, lap_options(rough_tolerance, cancelled));
+        const auto is_plain = [](const Mode& mode) {
+            return std::abs(std::log(std::abs(mode.eigenvalue))) > 1;
+        };
+        if (rough && std::ranges::all_of(*rough, is_plain)) return rough;
+    }
+    return trace_multipliers(map, x, laps, absent, lap_options(closing_tolerance, cancelled));
 }
 
 std::optional<PeriodicOrbit> assess_orbit(ReturnMap& map, const State& x, std::size_t laps,

@@ -87,11 +87,9 @@ std::optional<PeriodicOrbit> assess_orbit(ReturnMap& map, const State& x, std::s
                                           const Cancellation& cancelled,
                                           Matrix* monodromy = nullptr);
 
-/// The multipliers of a trace of the absent variables on a closed orbit. `roughly` gives a few
-/// digits in a tenth of the time. Throws Cancelled.
+/// The multipliers of a trace of the absent variables on a closed orbit. Throws Cancelled.
 std::optional<std::vector<Mode>> invasion_multipliers(ReturnMap& map, const State& x,
                                                       std::size_t laps, const Indices& absent,
-                                                      const Cancellation& cancelled,
-                                                      bool roughly = false);
+                                                      const Cancellation& cancelled);
 
 }  // namespace ecophase

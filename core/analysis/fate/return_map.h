@@ -64,6 +64,9 @@ public:
     /// Nothing unless all the laps end on marks.
     std::optional<OrbitEnd> after(const State& x, std::size_t laps, const OrbitOptions& options,
                                   Extent* extent = nullptr, const StepObserver& observer = {});
+    /// Where it only matters who can invade, a multiplier far from 1 needs few digits.
+    void allow_rough_invaders() { rough_invaders_ = true; }
+    [[nodiscard]] bool rough_invaders() const { return rough_invaders_; }
     /// In all its laps so far.
     [[nodiscard]] std::size_t steps() const { return steps_; }
 
@@ -74,6 +77,7 @@ private:
     double horizon_;
     std::size_t lead_ = 0;
     std::size_t steps_ = 0;
+    bool rough_invaders_ = false;
 };
 
 /// The stroboscopic map or else that of the firings, whose laps may take `horizon`. Nothing if the
