@@ -81,8 +81,8 @@ std::vector<std::string> study_notes(const Field& field, const Study& study) {
     }
     const std::optional<Obstacle> found = obstacle(system, Analysis::PeriodicOrbits);
     if (!found && system.dynamics().time == Dynamics::Time::Periodic && !cadence_of(listed)) {
-        notes.push_back(
-            say("The forcing has no common period at these values, so no orbit can repeat."));
+        notes.push_back(say(
+            "The forcing has no common period at these values, so no periodic orbit is sought."));
     } else if (!found) {
         notes.push_back(say(study.orbits.empty() ? "A search found no isolated periodic orbit."
                                                  : "Periodic orbits take their place. They were "
