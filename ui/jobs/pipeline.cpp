@@ -66,7 +66,7 @@ std::vector<Pipeline::JobRow> Pipeline::list_jobs() {
          [this] {
              scene_.turning_points =
                  scene_.secrecy == Secrecy::None ? turning_points_.answer() : nullptr;
-             scene_.turning_points_fresh = turning_points_.fresh();
+             scene_.turning_points_fresh = scene_.turning_points && turning_points_.fresh();
          }},
         {luck_, Subject::System, &Pipeline::ask_luck,
          [this] {
