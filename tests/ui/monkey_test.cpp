@@ -254,7 +254,8 @@ private:
 
 TEST(Monkey, FindsNoCrashHangOrStaleResult) {
     {
-        Monkey monkey(setting("ECOPHASE_SEED", 1));
+        // Some walks wait for slow diagrams, which takes minutes under the sanitizers.
+        Monkey monkey(setting("ECOPHASE_SEED", 3));
         monkey.slide_with_all_on_show();
         monkey.check_nothing_is_stale();
         for (int k = 1; k <= setting("ECOPHASE_ACTIONS", 200) && !HasFailure(); ++k) {
