@@ -1,4 +1,5 @@
 #include "app/cli/commands.h"
+#include "core/analysis/continuation/orbit_diagram.h"
 #include "core/expression/input_error.h"
 #include "core/io/formats/output_file.h"
 #include "core/io/reports/diagram_report.h"
@@ -11,6 +12,8 @@ Action branches_command(CLI::App& command) {
     swept->add_to(command);
     const CLI::Option* no_cycles =
         command.add_flag("--no-cycles")->description("Follow the equilibria only");
+    const CLI::Option* no_maxima =
+        command.add_flag("--no-maxima")->description("Do not run orbits where no cycle attracts");
     const CLI::Option* csv = command.add_flag("--csv")->description("Write CSV");
 
     return [=](const Request& request) {
@@ -22,7 +25,8 @@ Action branches_command(CLI::App& command) {
             field_to_analyse(chosen, {{parameter.name, swept->range_of(parameter)}});
         if (refused(field.system(), Analysis::Branches)) return Status::StoppedEarly;
         Diagram diagram = trace_branches(field, parameter.name, swept->range_of(parameter));
-        if (no_cycles->count() == 0) add_cycles(diagram, field);
+        if (no_cycles->count() == 0) trace_cycles(diagram, field);
+        if (no_cycles->count() + no_maxima->count() == 0) add_attractors(diagram, field);
         const System& system = field.system();
         write_file(request.output, request.json ? diagram_json(system, diagram)
                                    : csv->count() > 0

@@ -35,6 +35,7 @@ Action manifolds_command(CLI::App& command);
 Action threshold_command(CLI::App& command);
 Action claims_command(CLI::App& command);
 Action branches_command(CLI::App& command);
+Action curves_command(CLI::App& command);
 Action map_command(CLI::App& command);
 Action ensemble_command(CLI::App& command);
 Action flows_command(CLI::App& command);

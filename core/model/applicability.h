@@ -26,6 +26,8 @@ enum class Analysis : std::uint8_t {
     PeriodicOrbits,
     /// Whatever takes the state alone to set the flow: the past of an orbit, fates in lanes.
     PlainFlow,
+    /// Those of bifurcations, in two parameters.
+    Curves,
 };
 
 enum class Obstacle : std::uint8_t {

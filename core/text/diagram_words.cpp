@@ -33,9 +33,8 @@ std::string diagram_note(const Diagram& diagram) {
     std::vector<std::string> notes;
     if (diagram.remaining)
         notes.push_back(say("These are the equations that remain after the intervention."));
-    if (diagram.has_continua)
-        notes.push_back(say(diagram.periodic ? "Continua of orbits are left out."
-                                             : "Continua of equilibria are left out."));
+    if (diagram.has_continua && diagram.periodic)
+        notes.push_back(say("Continua of orbits are left out."));
     if (diagram.periodic) {
         notes.push_back(say("These are periodic orbits, found by search."));
     } else if (diagram.completeness == Completeness::FromOrbit) {
@@ -54,6 +53,8 @@ std::string diagram_note(const Diagram& diagram) {
         notes.push_back(say("The stability of some cycles is unknown."));
     if (left.orbits_unsettled)
         notes.push_back(say("An orbit did not settle, so cycles may be missing."));
+    if (left.attractors_cut_short)
+        notes.push_back(say("The steps ran out before the maxima were filled in."));
     if (left.no_cycles == Obstacle::HasDelay)
         notes.push_back(
             say("With a delay, only cycles that attract where no equilibrium does are shown."));
@@ -65,12 +66,13 @@ std::string diagram_note(const Diagram& diagram) {
 }
 
 std::string why_diagram_is_empty(const System& system, const Diagram& diagram) {
-    if (!diagram.branches.empty() || !diagram.cycles.empty()) return "";
+    if (!diagram.branches.empty() || !diagram.cycles.empty() || !diagram.continua.empty() ||
+        !diagram.attractors.empty())
+        return "";
     if (diagram.completeness == Completeness::NotApplicable)
         return why_not_applicable(system, Analysis::Branches);
     if (diagram.periodic) return say("No isolated periodic orbit was found in this range.");
-    if (diagram.has_continua)
-        return say("The equilibria that were found form continua, which have no branches to draw.");
+
     return say("No equilibrium was found in this range.");
 }
 
@@ -101,6 +103,35 @@ std::string point_title(const CyclePoint& point) {
                                   "Branch point, on a cycle of period {period}"};
     return say(patterns.at(static_cast<std::size_t>(point.kind)),
                {{"period", short_number(point.period, 5)}});
+}
+
+std::string point_title(const Loop& loop) {
+    constexpr std::array patterns{"Homoclinic loop", "Heteroclinic loop", "Fold on a cycle"};
+    return say(patterns.at(static_cast<std::size_t>(loop.kind)));
+}
+
+std::string onset_words(const SpecialPoint& point) {
+    if (!point.lyapunov) return "";
+    const char* pattern = "First Lyapunov coefficient 0: the onset is degenerate";
+    if (*point.lyapunov < 0) pattern = "First Lyapunov coefficient {value}: a gentle onset";
+    if (*point.lyapunov > 0) pattern = "First Lyapunov coefficient {value}: a sudden onset";
+    return say(pattern, {{"value", short_number(*point.lyapunov)}});
+}
+
+std::vector<std::string> attractor_stretches(const Diagram& diagram) {
+    std::vector<std::string> stretches;
+    const std::vector<Attractor>& all = diagram.attractors;
+    for (std::size_t first = 0, last = 0; first < all.size(); first = ++last) {
+        while (last + 1 < all.size() && all[last + 1].outcome == all[first].outcome &&
+               all[last + 1].value - all[last].value < diagram.range.width() / 80)
+            ++last;
+        stretches.push_back(
+            say(first == last ? "{outcome} at {from}" : "{outcome} from {from} to {to}",
+                {{"outcome", std::string(name_of(all[first].outcome))},
+                 {"from", short_number(all[first].value)},
+                 {"to", short_number(all[last].value)}}));
+    }
+    return stretches;
 }
 
 std::string cycle_title(const CycleBranch::Cycle& cycle, const std::string& symbol) {

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include <vector>
 #include "core/analysis/continuation/diagram.h"
 
 namespace ecophase {
@@ -18,6 +19,13 @@ std::string diagram_tally_note(const System& system, const Indices& tallies);
 /// "Hopf point, period 60.678".
 std::string point_title(const SpecialPoint& point);
 std::string point_title(const CyclePoint& point);
+std::string point_title(const Loop& loop);
+
+/// "First Lyapunov coefficient −0.41: a gentle onset". Empty if the point has none.
+std::string onset_words(const SpecialPoint& point);
+
+/// "irregular from 2.4 to 2.9", for each run of attractors with one outcome.
+std::vector<std::string> attractor_stretches(const Diagram& diagram);
 
 /// "Stable cycle at q = 0.25".
 std::string cycle_title(const CycleBranch::Cycle& cycle, const std::string& symbol);

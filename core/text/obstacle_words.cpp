@@ -15,6 +15,7 @@ const char* because_of_time(Analysis analysis) {
                "for thresholds does not apply.";
     case Analysis::Branches:
     case Analysis::Cycles:
+    case Analysis::Curves:
     case Analysis::PeriodicOrbits:
         return "The equations depend on time in a way that neither repeats nor ends, so a diagram "
                "does not apply.";
@@ -42,6 +43,8 @@ const char* because_of_delay(Analysis analysis) {
     case Analysis::Cycles:
     case Analysis::PeriodicOrbits:
         return "The model has a delay, so periodic orbits are not sought.";
+    case Analysis::Curves:
+        return "The model has a delay, so curves in two parameters are not followed.";
     default: return "The model has a delay, so its state alone does not set its course.";
     }
 }

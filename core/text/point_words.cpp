@@ -1,6 +1,9 @@
 #include "core/text/point_words.h"
 
+#include <array>
+#include <cmath>
 #include <string_view>
+#include <vector>
 #include "core/analysis/continuation/point_meaning.h"
 #include "core/analysis/equilibria/existence.h"
 #include "core/expression/notation.h"
@@ -27,10 +30,10 @@ std::string invaders_at(const System& system, const SpecialPoint& point) {
     return spoken_list(nouns);
 }
 
-/// What the model calls the state that is invaded. May be empty.
-std::string invaded_state(const Field& field, const SpecialPoint& point) {
+/// What the model calls a state. May be empty.
+std::string state_name(const Field& field, const State& state) {
     for (const EquilibriumKind& kind : equilibrium_kinds(field, {})) {
-        if (kind.present == nonzero(point.state)) return default_symbol(kind.name);
+        if (kind.present == nonzero(state)) return default_symbol(kind.name);
     }
     return "";
 }
@@ -139,6 +142,30 @@ std::string cycle_point_words(const System& system, const CyclePoint& point) {
     return say(cycle_point_pattern(point), {{"who", invaders_at(system, invasion)}});
 }
 
+std::string loop_words(const System& system, const Loop& loop) {
+    std::vector<std::string> places;
+    for (const State& saddle : loop.saddles) {
+        State shown;
+        for (const std::size_t i : system.dynamic_variables())
+            shown.push_back(system.non_negative() ||
+                                    std::abs(saddle[i]) > 1e-7 * std::abs(loop.high[i])
+                                ? saddle[i]
+                                : 0);
+        places.push_back(short_tuple(shown, 3));
+    }
+    constexpr std::array<std::array<std::string_view, 2>, 3> patterns{{
+        {"{cycles} end in a loop at the saddle {where}",
+         "{cycles} begin in a loop at the saddle {where}"},
+        {"{cycles} end in a loop through the saddles {where}",
+         "{cycles} begin in a loop through the saddles {where}"},
+        {"{cycles} stall where two states appear, at {where}",
+         "{cycles} begin where two states vanish, at {where}"},
+    }};
+    return say(patterns.at(static_cast<std::size_t>(loop.kind)).at(loop.upwards ? 1 : 0),
+               {{"cycles", say(loop.decisive ? "cycles" : "unstable cycles")},
+                {"where", spoken_list(places)}});
+}
+
 }  // namespace
 
 std::string point_words(const Field& field, const SpecialPoint& point) {
@@ -146,7 +173,7 @@ std::string point_words(const Field& field, const SpecialPoint& point) {
     const Argument disease{"disease", disease_label_at(system, point)};
     if (point.meaning.invasion == PointMeaning::Invasion::None)
         return say(point_pattern(point), {disease});
-    const std::string state = invaded_state(field, point);
+    const std::string state = state_name(field, point.state);
     return say(invasion_pattern(point, !state.empty()),
                {{"who", invaders_at(system, point)}, {"state", state}, disease});
 }
@@ -166,6 +193,23 @@ Diagram trace_branches(const Field& field, const std::string& parameter, Range r
     for (CyclePoint& point : diagram.cycle_points)
         point.words = cycle_point_words(field.system(), point);
     return diagram;
+}
+
+void trace_cycles(Diagram& diagram, const Field& field, const Cancellation& cancelled) {
+    add_cycles(diagram, field, cancelled);
+    for (CyclePoint& point : diagram.cycle_points)
+        point.words = cycle_point_words(field.system(), point);
+    for (CycleBranch& branch : diagram.cycles) {
+        for (Loop& loop : branch.loops) loop.words = loop_words(field.system(), loop);
+    }
+}
+
+std::string point_label(const SpecialPoint& point) {
+    const double coefficient = point.lyapunov.value_or(0);
+    if (!point.decisive || coefficient == 0) return point.words;
+    if (coefficient < 0) return say(point.upwards ? "cycles begin gently" : "cycles end gently");
+    return say(point.upwards ? "sudden onset: the state loses stability"
+                             : "the state gains stability; the onset below is sudden");
 }
 
 }  // namespace ecophase

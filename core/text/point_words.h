@@ -18,4 +18,10 @@ std::string point_words(const Family& family, const Diagram& diagram, const Spec
 Diagram trace_branches(const Field& field, const std::string& parameter, Range range,
                        const Cancellation& cancelled = {});
 
+/// `add_cycles`, with the words of each of their points and loops. Throws Cancelled.
+void trace_cycles(Diagram& diagram, const Field& field, const Cancellation& cancelled = {});
+
+/// A point's words, with how cycles set in where that is known: "cycles begin gently".
+std::string point_label(const SpecialPoint& point);
+
 }  // namespace ecophase

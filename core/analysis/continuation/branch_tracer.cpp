@@ -4,6 +4,8 @@
 #include <cassert>
 #include <cmath>
 
+#include <optional>
+#include <utility>
 #include "core/analysis/continuation/special_points.h"
 
 namespace ecophase {
@@ -38,38 +40,45 @@ bool spans(const Corrector& corrector, const Extended& from, const Extended& to,
     return there && corrector.length(u, difference(*there, u)) < same_point_length;
 }
 
-class BranchWalk {
+class BranchWalk final : Tracer {
 public:
-    BranchWalk(const Family& family, const Branch::Point& seed, const Cancellation& cancelled)
-        : family_(family),
-          cancelled_(cancelled),
-          result_{{face_of(family.system(), seed.state), {}}, {}},
-          corrector_(family, result_.branch.face),
+    BranchWalk(const Corrector& corrector, const Branch::Point& seed, const Cancellation& cancelled)
+        : Tracer(corrector, {corrector.family().range()},
+                 {.first = longest_branch_step / 4,
+                  .longest = longest_branch_step,
+                  .shortest = shortest_branch_step,
+                  .least_cosine = least_step_cosine,
+                  .most_tries = most_branch_tries},
+                 cancelled),
+          family_(corrector.family()),
+          result_{{face_of(family_.system(), seed.state), {}}, {}},
+          corrector_(corrector),
           seed_(extended(seed)) {}
 
     TracedBranch run() {
-        Extended up(seed_.size());
-        up.back() = 1;
-        std::optional<Extended> direction = corrector_.tangent(seed_, up);
+        const std::optional<Extended> direction =
+            corrector_.tangent(seed_, axis_direction(seed_.size(), seed_.size() - 1));
         if (!direction) return result_;
         const BranchSample start = sample_branch(family_, seed_);
-        record(seed_, start.point.verdict);
-        if (!walk(start, *direction)) {
-            std::ranges::reverse(result_.branch.points);
-            for (double& part : *direction) part = -part;
-            walk(start, *direction);
+        record(start, start.point.verdict);
+        for (const double sense : {1.0, -1.0}) {
+            here_ = start;
+            taken_ = 0;
+            if (sense < 0) std::ranges::reverse(result_.branch.points);
+            if (follow({seed_, scaled(*direction, sense)}) == Stop::OutOfSteps)
+                result_.cut_short = true;
+            if (closed_) break;
         }
         return std::move(result_);
     }
 
 private:
-    struct Heading {
-        Extended u;
-        Extended direction;
-    };
-
-    void record(const Extended& u, Verdict verdict) {
-        result_.branch.points.push_back({u.back(), state_of(u), verdict});
+    void record(const BranchSample& sample, Verdict verdict) {
+        double growth = NAN;
+        for (const Mode& mode : sample.point.free_modes()) {
+            if (!family_.is_pull(mode)) growth = std::fmax(growth, mode.eigenvalue.real());
+        }
+        result_.branch.points.push_back({sample.u.back(), state_of(sample.u), verdict, growth});
     }
 
     [[nodiscard]] bool is_inside(double value) const {
@@ -88,83 +97,29 @@ private:
                                    [&](int a, int b) { return a == b || (last && b == 0); });
     }
 
-    /// The longest step that leaves every population positive.
-    [[nodiscard]] double room(const Extended& u, const Extended& direction) const {
-        double longest = infinity;
-        for (const std::size_t j : result_.branch.face) {
-            if (family_.system().non_negative() && direction[j] < 0)
-                longest = std::min(longest, -0.9 * u[j] / direction[j]);
-        }
-        return longest;
+    double room(const Heading& here) override {
+        return room_on_face(family_.system(), result_.branch.face, here);
     }
 
-    /// A step that would leave the range stops at its end.
-    [[nodiscard]] std::optional<Extended> stepped(const Extended& u, const Extended& direction,
-                                                  double step) const {
-        Extended guess = advanced(u, direction, step);
-        std::optional<Extended> next = corrector_.correct(guess, direction);
-        const Range range = family_.range();
-        if (range.contains(next.value_or(guess).back())) return next;
-        const double end = std::clamp(next.value_or(guess).back(), range.low, range.high);
-        guess = interpolated(u, next.value_or(guess),
-                             (end - u.back()) / (next.value_or(guess).back() - u.back()));
-        guess.back() = end;
-        Extended across(u.size());
-        across.back() = 1;
-        next = corrector_.correct(guess, across);
-        if (next) next->back() = end;
-        return next;
-    }
-
-    /// Nothing if the step turns sharply or passes a kink.
-    [[nodiscard]] std::optional<Heading> smooth_step(const Extended& u, const Extended& direction,
-                                                     double step) const {
-        const std::optional<Extended> next = stepped(u, direction, step);
-        if (!next || passes_kink(u, *next)) return std::nullopt;
-        const std::optional<Extended> onward = corrector_.tangent(*next, direction);
-        const auto is_ahead = [&](const Extended& a) {
-            return corrector_.dot(u, direction, a) >
-                   least_step_cosine * corrector_.length(u, direction) * corrector_.length(u, a);
-        };
-        if (!onward || !is_ahead(*onward) || !is_ahead(difference(*next, u))) return std::nullopt;
-        return Heading{*next, *onward};
+    bool admits(const Heading& here, const Heading& next, double /*step*/) override {
+        return !passes_kink(here.u, next.u);
     }
 
     [[nodiscard]] bool at_an_end(const Extended& u) const {
-        const State unit = family_.units(state_of(seed_));
-        return u.back() <= family_.range().low || u.back() >= family_.range().high ||
-               std::ranges::any_of(result_.branch.face, [&](std::size_t j) {
-                   return std::abs(u[j]) > runaway_factor * unit[j];
-               });
+        return on_a_bound(u) ||
+               has_run_away(family_.units(state_of(seed_)), result_.branch.face, u);
     }
 
-    /// Returns true if the branch has closed.
-    bool walk(BranchSample here, Extended direction) {
-        double step = longest_branch_step / 4;
-        for (int tries = 0, taken = 0; !at_an_end(here.u); ++tries) {
-            throw_if_cancelled(cancelled_);
-            if (tries == most_branch_tries) {
-                result_.cut_short = true;
-                break;
-            }
-            step = std::min(step, room(here.u, direction));
-            if (step < shortest_branch_step) {
-                if (!pass_kink(here, direction)) break;
-                step = longest_branch_step / 4;
-                continue;
-            }
-            const std::optional<Heading> next = smooth_step(here.u, direction, step);
-            if (!next) {
-                step /= 2;
-                continue;
-            }
-            const bool closes = ++taken > 3 && spans(corrector_, here.u, next->u, seed_);
-            move(here, closes ? seed_ : next->u);
-            if (closes) return true;
-            direction = next->direction;
-            step = std::min(1.5 * step, longest_branch_step);
-        }
-        return false;
+    bool arrive(const Heading& here, Heading& next) override {
+        closed_ = ++taken_ > 3 && spans(corrector_, here.u, next.u, seed_);
+        move(here_, closed_ ? seed_ : next.u);
+        return !closed_ && !at_an_end(next.u);
+    }
+
+    bool get_past(Heading& here) override {
+        if (room(here) < corner_step || !pass_kink(here_, here.direction)) return false;
+        here.u = here_.u;
+        return true;
     }
 
     void move(BranchSample& here, const Extended& to) {
@@ -174,12 +129,13 @@ private:
             if (!is_inside(first.value)) continue;
             result_.points.insert(result_.points.end(), event.points.begin(), event.points.end());
             for (const Verdict verdict : {event.before, event.after})
-                result_.branch.points.push_back({first.value, first.state, verdict});
+                result_.branch.points.push_back(
+                    {first.value, first.state, verdict, first.decisive ? 0.0 : NAN});
         }
         // A zero rate or a kink at the range's end is that of one point only.
         const bool odd_end = at_an_end(there.u) && (there.point.verdict == Verdict::Neutral ||
                                                     sides(there.u) != sides(here.u));
-        record(there.u, odd_end ? here.point.verdict : there.point.verdict);
+        record(there, odd_end ? here.point.verdict : there.point.verdict);
         here = std::move(there);
     }
 
@@ -191,7 +147,7 @@ private:
         if (!tangent) return std::nullopt;
         for (const double length : {corner_step, 30 * corner_step}) {
             for (const double sense : {1.0, -1.0}) {
-                const Extended onward = advanced(Extended(u.size()), *tangent, sense);
+                const Extended onward = scaled(*tangent, sense);
                 const auto next = corrector_.correct(advanced(u, onward, length), onward);
                 if (next && sides(*next) == sides(beyond) &&
                     corrector_.length(u, difference(*next, u)) < 2 * length)
@@ -204,7 +160,7 @@ private:
     /// Returns false if the branch ends here.
     bool pass_kink(BranchSample& here, Extended& direction) {
         const Extended beyond = advanced(here.u, direction, corner_step);
-        if (room(here.u, direction) < corner_step || sides(beyond) == sides(here.u)) return false;
+        if (sides(beyond) == sides(here.u)) return false;
         if (!is_inside(beyond.back())) return false;
         const bool rising = direction.back() > 0;
         const std::optional<Heading> next = round_corner(here.u, beyond, direction);
@@ -222,18 +178,20 @@ private:
         const std::vector<SpecialPoint> points =
             points_at_kink(here, there, rising, turns ? std::optional(!rising) : std::nullopt);
         result_.points.insert(result_.points.end(), points.begin(), points.end());
-        if (!points.empty()) record(here.u, there.point.verdict);
-        record(there.u, there.point.verdict);
+        if (!points.empty()) record(here, there.point.verdict);
+        record(there, there.point.verdict);
         here = std::move(there);
         direction = next->direction;
         return true;
     }
 
     const Family& family_;
-    const Cancellation& cancelled_;
     TracedBranch result_;
-    Corrector corrector_;
+    const Corrector& corrector_;
     Extended seed_;
+    BranchSample here_;
+    int taken_ = 0;
+    bool closed_ = false;
 };
 
 }  // namespace
@@ -241,7 +199,22 @@ private:
 TracedBranch trace_branch(const Family& family, const Branch::Point& seed,
                           const Cancellation& cancelled) {
     assert(seed.state.size() == family.system().size());
-    return BranchWalk(family, seed, cancelled).run();
+    const Corrector corrector(family, face_of(family.system(), seed.state));
+    return BranchWalk(corrector, seed, cancelled).run();
+}
+
+double room_on_face(const System& system, const Indices& face, const Tracer::Heading& here) {
+    double longest = infinity;
+    for (const std::size_t j : face) {
+        if (system.non_negative() && here.direction[j] < 0)
+            longest = std::min(longest, -0.9 * here.u[j] / here.direction[j]);
+    }
+    return longest;
+}
+
+bool has_run_away(const State& units, const Indices& face, const Extended& u) {
+    return std::ranges::any_of(
+        face, [&](std::size_t j) { return std::abs(u[j]) > runaway_factor * units[j]; });
 }
 
 bool passes_through(const Family& family, const Branch& branch, const Branch::Point& point) {

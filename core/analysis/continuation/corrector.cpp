@@ -14,15 +14,6 @@ constexpr double speck_share = 1e-9;
 /// A change this short is rounding. It ends a search in the real domain, whose roots may be zero.
 constexpr double rounding_length = 1e-14;
 
-std::optional<State> solve_or_fit(const Matrix& a, const Matrix& b) {
-    if (a.rows() > a.columns()) {
-        if (!all_finite(a.entries()) || !all_finite(b.entries())) return std::nullopt;
-        return least_squares(a, b.entries());
-    }
-    const std::optional<Matrix> solution = solve(a, b);
-    return solution ? std::optional(solution->entries()) : std::nullopt;
-}
-
 }  // namespace
 
 Extended extended(const Branch::Point& point) {
@@ -34,20 +25,6 @@ Extended extended(const Branch::Point& point) {
 State state_of(const Extended& u) { return {u.begin(), u.end() - 1}; }
 
 Branch::Point point_of(const Extended& u) { return {u.back(), state_of(u)}; }
-
-Extended difference(Extended to, const Extended& from) { return advanced(std::move(to), from, -1); }
-
-Extended advanced(Extended u, const Extended& direction, double by) {
-    assert(u.size() == direction.size());
-    for (std::size_t i = 0; i < u.size(); ++i) u[i] += by * direction[i];
-    return u;
-}
-
-Extended interpolated(const Extended& from, const Extended& to, double share) {
-    Extended u(from.size());
-    for (std::size_t i = 0; i < u.size(); ++i) u[i] = std::lerp(from[i], to[i], share);
-    return u;
-}
 
 std::optional<State> weakest_direction(const Matrix& a, State guess) {
     assert(a.rows() == guess.size() && a.columns() == guess.size());
@@ -65,16 +42,7 @@ std::optional<State> weakest_direction(const Matrix& a, State guess) {
 }
 
 Corrector::Corrector(const Family& family, Indices face)
-    : family_(family), face_(std::move(face)), equations_(face_) {
-    for (const Family::Total& total : family.totals()) {
-        if (!has(face_, total.carrier) && any_nonzero(total.law, face_))
-            equations_.push_back(total.carrier);
-    }
-}
-
-double Corrector::length(const Extended& u, const Extended& a) const {
-    return std::sqrt(dot(u, a, a));
-}
+    : family_(family), face_(std::move(face)), equations_(family.equations_on(face_)) {}
 
 double Corrector::dot(const Extended& u, const Extended& a, const Extended& b) const {
     const State unit = family_.units(state_of(u));
@@ -122,38 +90,33 @@ std::optional<Extended> Corrector::solve_step(Field& field, const Extended& u, c
     return change;
 }
 
-std::optional<Extended> Corrector::correct(Extended guess, const Extended& direction) const {
-    assert(guess.size() == family_.system().size() + 1 && direction.size() == guess.size());
-    const bool positive = family_.system().non_negative();
-    for (int round = 0; round < most_corrector_rounds; ++round) {
-        if (positive && std::ranges::any_of(face_, [&](std::size_t j) { return !(guess[j] > 0); }))
-            break;
-        Field field = family_.at(guess.back());
-        const State x = state_of(guess);
-        if (is_at_rest(field, x)) return guess;
-        const std::optional<Extended> change =
-            solve_step(field, guess, field.rates(x), direction, 0);
-        if (!change) break;
-        for (std::size_t i = 0; i < guess.size(); ++i) {
-            // In the real domain a coordinate that should be zero is left with a speck.
-            const bool cancels =
-                !positive && std::abs(guess[i] + (*change)[i]) < speck_share * std::abs(guess[i]);
-            guess[i] = cancels && i < x.size() ? 0 : guess[i] + (*change)[i];
-        }
-        const double moved = length(guess, *change);
-        if (moved > 1) break;
-        if (!positive && moved < rounding_length) return guess;
-    }
-    return std::nullopt;
+CurveEquations::Convergence Corrector::convergence() const {
+    return {most_corrector_rounds, family_.system().non_negative() ? 0 : rounding_length};
 }
 
-std::optional<Extended> Corrector::tangent(const Extended& u, const Extended& direction) const {
+std::optional<Extended> Corrector::newton_step(const Extended& u, const Extended& direction) const {
+    assert(u.size() == family_.system().size() + 1);
+    if (family_.system().non_negative() &&
+        std::ranges::any_of(face_, [&](std::size_t j) { return !(u[j] > 0); }))
+        return std::nullopt;
     Field field = family_.at(u.back());
-    std::optional<Extended> result = solve_step(field, u, State(field.size()), direction, 1);
-    if (!result) return result;
-    const double size = length(u, *result);
-    for (double& part : *result) part /= size;
-    return result;
+    const State x = state_of(u);
+    if (is_at_rest(field, x)) return Extended();
+    return solve_step(field, u, field.rates(x), direction, 0);
+}
+
+void Corrector::apply(Extended& u, const Extended& change) const {
+    const bool positive = family_.system().non_negative();
+    for (std::size_t i = 0; i < u.size(); ++i) {
+        // In the real domain a coordinate that should be zero is left with a speck.
+        const bool cancels = !positive && std::abs(u[i] + change[i]) < speck_share * std::abs(u[i]);
+        u[i] = cancels && i + 1 < u.size() ? 0 : u[i] + change[i];
+    }
+}
+
+std::optional<Extended> Corrector::null_vector(const Extended& u, const Extended& direction) const {
+    Field field = family_.at(u.back());
+    return solve_step(field, u, State(field.size()), direction, 1);
 }
 
 }  // namespace ecophase

@@ -3,43 +3,35 @@
 #include <optional>
 
 #include "core/analysis/continuation/family.h"
+#include "core/analysis/continuation/tracer.h"
 
 namespace ecophase {
 
-/// A point of a branch as one vector: the state, and last the parameter.
-using Extended = std::vector<double>;
-
+/// The state, and last the parameter.
 Extended extended(const Branch::Point& point);
 State state_of(const Extended& u);
 Branch::Point point_of(const Extended& u);
-Extended difference(Extended to, const Extended& from);
-Extended advanced(Extended u, const Extended& direction, double by);
-/// Component by component.
-Extended interpolated(const Extended& from, const Extended& to, double share);
 
 /// The eigenvector of an eigenvalue that is all but zero, by inverse iteration from `guess`. Its
 /// largest entry is 1.
 std::optional<State> weakest_direction(const Matrix& a, State guess);
 
-/// Newton's method for the equilibria of one face, with the parameter as a further unknown: it
-/// solves f(x, p) = 0 and ⟨u - guess, direction⟩ = 0 (Keller's pseudo-arclength method).
-class Corrector {
+/// The equilibria of one face along the parameter, f(x, p) = 0, in the family's units. In the
+/// non-negative domain a correction stays within the face.
+class Corrector final : public CurveEquations {
 public:
     Corrector(const Family& family, Indices face);
 
     [[nodiscard]] const Family& family() const { return family_; }
 
-    /// The equilibrium on the plane through `guess` that is square to `direction`, in the family's
-    /// units. In the non-negative domain it stays within the face.
-    [[nodiscard]] std::optional<Extended> correct(Extended guess, const Extended& direction) const;
-
-    /// The tangent of unit length that agrees in sense with `direction`.
-    [[nodiscard]] std::optional<Extended> tangent(const Extended& u,
-                                                  const Extended& direction) const;
-
-    /// The cosine between two directions at a point, times their lengths.
-    [[nodiscard]] double dot(const Extended& u, const Extended& a, const Extended& b) const;
-    [[nodiscard]] double length(const Extended& u, const Extended& a) const;
+    [[nodiscard]] std::optional<Extended> newton_step(const Extended& u,
+                                                      const Extended& direction) const override;
+    [[nodiscard]] std::optional<Extended> null_vector(const Extended& u,
+                                                      const Extended& direction) const override;
+    [[nodiscard]] double dot(const Extended& u, const Extended& a,
+                             const Extended& b) const override;
+    [[nodiscard]] Convergence convergence() const override;
+    void apply(Extended& u, const Extended& change) const override;
 
 private:
     /// The change that cancels `rates` to first order, and advances by `along` in the direction.
@@ -49,7 +41,6 @@ private:
 
     const Family& family_;
     Indices face_;
-    /// The face, and then any absent variable whose equation holds a conserved total.
     Indices equations_;
 };
 

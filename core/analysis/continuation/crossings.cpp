@@ -152,7 +152,9 @@ OtherBranch switch_branch(const Family& family, const Branch& branch,
         other.points = {point_of(found[1]), point_of(found[3])};
         const double first = found[1].back() - found[0].back();
         const double second = found[3].back() - found[2].back();
-        if (std::abs(second) < least_parameter_move * family.units(crossing.state).back()) continue;
+        other.upright =
+            std::abs(second) < least_parameter_move * family.units(crossing.state).back();
+        if (other.upright) continue;
         // With p - p₀ ∝ xᵏ, the ratio is 2ᵏ on one side and (-1)ᵏ from side to side.
         if (invaders ? std::abs(second / first - 4) < 0.4 || second / first > 7
                      : second / first > 0)

@@ -10,6 +10,8 @@ struct OtherBranch {
     std::vector<Branch::Point> points;
     /// Set if it turns back at the crossing, which is then a pitchfork.
     std::optional<Offspring> sides;
+    /// The parameter does not move along it: it is a line of equilibria at one value.
+    bool upright = false;
 };
 
 /// Steps off a branch at one of its crossings, along the null vector of the Jacobian.

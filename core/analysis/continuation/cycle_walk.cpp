@@ -1,42 +1,54 @@
 #include "core/analysis/continuation/cycle_walk.h"
 
 #include <algorithm>
-#include <cmath>
-
-#include "core/analysis/continuation/corrector.h"
+#include <optional>
+#include "core/analysis/continuation/cycle_crossings.h"
+#include "core/analysis/continuation/loops.h"
 
 namespace ecophase {
 namespace {
 
-using Unknowns = Shooting::Unknowns;
-
-/// A walk that needs shorter steps is lost.
-constexpr double shortest_cycle_step = 1e-5;
+/// The tangent of a stiff cycle is a bump at each of its fronts, and turns as they move.
+constexpr double least_cycle_cosine = 0.7;
 /// Below this length a step may turn sharply, as it must round a fold.
 constexpr double turning_step = 1e-3;
 /// Over a step shorter than this share of the range, the parameter no longer picks out a cycle.
 constexpr double upright_share = 1e-7;
-/// A period that grows by this factor is on its way to a homoclinic or heteroclinic loop.
+/// A branch has reached a loop if the last fifth of its period has moved the parameter by less than
+/// this share of the range.
+constexpr double stalled_share = 1e-6;
+/// Some loops are neared far more slowly. This share will do for a period that has grown by this
+/// factor, or a cycle that can be followed no further.
+constexpr double slowing_share = 2e-3;
 constexpr double long_period_factor = 30;
-/// Rounding may stop the walk sooner. It was on that way if the period had grown by this factor,
-/// and the last fifth of that had moved the parameter by less than this share of the range.
-constexpr double loop_period_factor = 4;
-constexpr double stalled_share = 1e-5;
+constexpr double endless_period_factor = 1e4;
 /// A population whose peak falls to this share of its first peak leaves the cycle.
 constexpr double extinct_peak_share = 1e-7;
 /// The products of troughs that are deeper underflow.
 constexpr double deepest_trough = 1e-150;
 /// Cycles at one value are the same if their periods and peaks agree to this share.
 constexpr double same_cycle_share = 1e-5;
-constexpr int most_cycle_tries = 400;
 
-/// 1 or 5 times a power of ten, and at most a twentieth of the range.
-double round_spacing(Range range) {
+/// 1 or 5 times a power of ten, and at most this share of the range.
+double round_spacing(Range range, double count) {
     // Keeps a width such as 0.3 - 0.1 from rounding down.
     constexpr double slack = 1e-9;
-    const double most = range.width() / 20 * (1 + slack);
+    const double most = range.width() / count * (1 + slack);
     const double decade = std::pow(10, std::floor(std::log10(most)));
     return 5 * decade <= most ? 5 * decade : decade;
+}
+
+/// Those strictly between two values, in that order.
+State round_values_between(double start, double stop, double spacing) {
+    State values;
+    const double first = std::ceil(std::min(start, stop) / spacing);
+    for (int k = 0; (first + k) * spacing < std::max(start, stop) && k < 20; ++k) {
+        const double value =
+            spacing < 1 ? (first + k) / std::round(1 / spacing) : (first + k) * spacing;
+        if ((value - start) * (value - stop) < 0) values.push_back(value);
+    }
+    if (stop < start) std::ranges::reverse(values);
+    return values;
 }
 
 bool same_cycle(const CycleBranch::Cycle& a, const CycleBranch::Cycle& b) {
@@ -53,172 +65,270 @@ bool lists_cycle(const CycleBranch& branch, const CycleBranch::Cycle& cycle) {
     return std::ranges::any_of(branch.cycles, [&](const auto& c) { return same_cycle(c, cycle); });
 }
 
-/// A cycle's swing goes to zero at a Hopf point, and its half-turn gap at a period doubling. Beyond
-/// lie only the same cycles again, an equilibrium, or a cycle that is gone round twice.
-class FadingPart {
-public:
-    FadingPart(Unknowns part, const Unknowns& direction)
-        : part_(std::move(part)),
-          size_(length_of(part_)),
-          shrinking_(Shooting::dot(part_, direction) < -0.5 * size_) {}
+/// Drops the last cycles, as far as they lie within the values of the branch that they join.
+void drop_overlap(CycleBranch& branch, const CycleBranch& other) {
+    const auto [low, high] = std::ranges::minmax(other.cycles, {}, &CycleBranch::Cycle::value);
+    while (branch.cycles.size() > 1 &&
+           Range{low.value, high.value}.contains(branch.cycles.back().value))
+        branch.cycles.pop_back();
+}
 
-    [[nodiscard]] double size() const { return size_; }
-    [[nodiscard]] bool is_spent() const { return shrinking_ && size_ < 1.5 * first_swing; }
-    [[nodiscard]] double longest_step() const { return shrinking_ ? 0.5 * size_ : infinity; }
-    [[nodiscard]] bool lasts_in(const Unknowns& next) const {
-        return length_of(next) > least_swing &&
-               (size_ < least_swing || Shooting::dot(next, part_) > 0.25 * size_ * size_);
+/// True if a real multiplier has gone from one side of the unit circle to the other unseen.
+bool leaps_the_circle(const CycleSample& a, const CycleSample& b) {
+    // One that is larger passes through the circle within rounding.
+    constexpr double most_leap = 1e6;
+    if (a.modes.empty() || a.growing() + b.growing() == 0) return false;
+    const Complex from = a.modes[0].eigenvalue;
+    const Complex to = b.modes[0].eigenvalue;
+    return from.imag() == 0 && to.imag() == 0 && from.real() * to.real() < 0 && a.growing() == 1 &&
+           b.growing() == 1 && std::abs(to) < most_leap;
+}
+
+class CycleWalk final : Tracer {
+    using End = CycleBranch::End;
+
+public:
+    CycleWalk(Collocation& collocation, CycleBranch& branch, CycleHunt& hunt, double first_step)
+        : Tracer(collocation, {collocation.family().range()},
+                 {.first = first_step,
+                  .shortest = 1e-6,
+                  .least_cosine = least_cycle_cosine,
+                  .sharp = turning_step / 10,
+                  .most_tries = 4000,
+                  .easy_rounds = 5},
+                 hunt.cancelled),
+          collocation_(collocation),
+          mesh_(collocation.mesh()),
+          range_(collocation.family().range()),
+          branch_(branch),
+          hunt_(hunt),
+          first_(branch.cycles.size()),
+          paid_(collocation.work()) {}
+
+    End run(Heading start, bool singular) {
+        if (!singular) before_ = sample_cycle(collocation_, start.u);
+        shortest_period_ = collocation_.period(start.u);
+        first_value_ = start.u.back();
+        here_ = start;
+        note_parts();
+        const Stop stop = follow(std::move(start));
+        if (stop == Stop::Ended) return end_;
+        if (stop == Stop::Bound) return End::Range;
+        if (ends_in_loop(slowing_share)) return End::LongPeriod;
+        return stop == Stop::Stuck ? End::Lost : End::OutOfSteps;
     }
 
 private:
-    Unknowns part_;
-    double size_;
-    bool shrinking_;
-};
+    void note_parts() {
+        swing_.emplace(mesh_, mesh_.swing(here_.u), here_.direction, first_swing);
+        gap_.emplace(mesh_, mesh_.half_turn_gap(here_.u), here_.direction,
+                     first_gap(std::max<std::size_t>(branch_.doublings, 1)));
+    }
 
-class CycleWalk {
-public:
-    CycleWalk(const Shooting& shooting, const std::vector<CycleBranch>& listed,
-              const Cancellation& cancelled)
-        : family_(shooting.family()), shooting_(shooting), listed_(listed), cancelled_(cancelled) {}
+    double room(const Heading& here) override {
+        constexpr double longest_range_share = 0.025;
+        if (!swing_ || !gap_) return 0;
+        return std::min({0.12 * (1 + swing_->size()),
+                         longest_range_share * range_.width() / std::abs(here.direction.back()),
+                         swing_->longest_step(), gap_->longest_step()});
+    }
 
-    CycleBranch::End walk(CycleBranch& branch, Unknowns here, Unknowns direction) const {
-        using End = CycleBranch::End;
-        const double first_period = std::exp(here[here.size() - 2]);
-        double step = first_swing;
-        for (int tries = 0; tries < most_cycle_tries; ++tries) {
-            throw_if_cancelled(cancelled_);
-            const FadingPart swing(shooting_.swing(here), direction);
-            const FadingPart gap(shooting_.half_turn_gap(here), direction);
-            if (swing.is_spent()) return End::Hopf;
-            if (gap.is_spent() && gap.size() < swing.size() / 2) return End::PeriodDoubling;
-            if (step < shortest_cycle_step)
-                return nears_a_loop(branch, first_period) ? End::LongPeriod : End::Lost;
-            step = std::min({step, 0.12 * (1 + swing.size()), 0.15 / std::abs(direction.back()),
-                             swing.longest_step(), gap.longest_step()});
-            const std::optional<Shooting::Solution> next =
-                shooting_.correct(advanced(here, direction, step), direction);
-            const Unknowns onward =
-                next ? unit_length(difference(next->unknowns, here)) : direction;
-            if (!next || (Shooting::dot(onward, direction) < 0.9 && step > turning_step) ||
-                !swing.lasts_in(shooting_.swing(next->unknowns)) ||
-                !gap.lasts_in(shooting_.half_turn_gap(next->unknowns))) {
-                step /= 2;
-                continue;
+    bool admits(const Heading& /*here*/, const Heading& next, double step) override {
+        if (!swing_ || !gap_ || !swing_->lasts_in(mesh_.swing(next.u)) ||
+            !gap_->lasts_in(mesh_.half_turn_gap(next.u)))
+            return false;
+        if (step > turning_step && !collocation_.resolves(next.u)) return false;
+        after_ = sample_cycle(collocation_, next.u);
+        return step < turning_step / 100 || !before_ || !leaps_the_circle(*before_, after_);
+    }
+
+    bool arrive(const Heading& here, Heading& next) override {
+        const std::optional<End> end = take_step(here, next);
+        const std::size_t cost = (collocation_.work() - std::exchange(paid_, collocation_.work())) *
+                                 mesh_.variables() * mesh_.variables();
+        hunt_.work -= std::min(hunt_.work, cost);
+        end_ = end.value_or(End::OutOfSteps);
+        return !end && hunt_.work > 0;
+    }
+
+    std::optional<End> take_step(const Heading& here, Heading& next) {
+        const bool blurred = is_all_but_its_half(next.u);
+        if (blurred) before_.reset();
+        if (!record_between(here, next)) return End::Joins;
+        if (blurred && after_.growing() < 2) after_.cycle.verdict = Verdict::Neutral;
+        record(next.u, after_.cycle);
+        if (!blurred) before_ = after_;
+        collocation_.refit(collocation_, next);
+        here_ = next;
+        note_parts();
+        if (swing_ && swing_->is_spent()) return End::Hopf;
+        if (gap_ && swing_ && gap_->is_spent() && gap_->size() < swing_->size() / 2)
+            return End::PeriodDoubling;
+        return reason_to_end(after_.cycle);
+    }
+
+    /// Beside its period doubling, a cycle has a multiplier so near 1 that its side is in doubt.
+    [[nodiscard]] bool is_all_but_its_half(const Extended& u) const {
+        const auto is_one = [](const Mode& mode) { return std::abs(mode.eigenvalue - 1.0) < 1e-3; };
+        if (std::ranges::none_of(after_.modes, is_one)) return false;
+        const Extended gap = mesh_.half_turn_gap(u);
+        return mesh_.dot(gap, gap) < first_swing * first_swing && swing_ &&
+               mesh_.dot(gap, gap) < 0.01 * swing_->size() * swing_->size();
+    }
+
+    void record(const Extended& u, CycleBranch::Cycle cycle) {
+        cycle.peaks = peaks_of(collocation_, u);
+        branch_.cycles.push_back(std::move(cycle));
+    }
+
+    /// Returns false at a cycle that is listed already.
+    bool record_between(const Heading& here, const Heading& next) {
+        Extended from = here.u;
+        for (CycleCrossing& crossing :
+             before_ ? crossings_within(collocation_, {here, *before_, next, after_})
+                     : std::vector<CycleCrossing>()) {
+            if (!record_round_values(from, crossing.u)) return false;
+            for (const Verdict verdict : {crossing.before, crossing.after}) {
+                crossing.sample.cycle.verdict = verdict;
+                record(crossing.u, crossing.sample.cycle);
             }
-            if (!add_round_values(branch, here, next->unknowns)) return End::Joins;
-            if (const auto end = reason_to_end(branch, next->cycle, first_period)) return *end;
-            branch.cycles.push_back(next->cycle);
-            here = next->unknowns;
-            direction = unit_length(shooting_.without_sliding(here, onward));
-            if (next->rounds <= 4) step *= 1.5;
+            if (crossing.point && crossing.point->kind == CyclePoint::Kind::Fold)
+                crossing.point->upwards = came_from_above(crossing.point->value);
+            if (crossing.point)
+                hunt_.landmarks.push_back({*crossing.point,
+                                           std::nullopt,
+                                           {collocation_.chart(), mesh_, crossing.u},
+                                           here.direction,
+                                           branch_.doublings,
+                                           crossed_});
+            crossed_ = true;
+            from = crossing.u;
         }
-        return End::OutOfSteps;
+        return record_round_values(from, next.u);
     }
 
-private:
-    [[nodiscard]] std::optional<CycleBranch::End> reason_to_end(const CycleBranch& branch,
-                                                                const CycleBranch::Cycle& cycle,
-                                                                double first_period) const {
-        if (!family_.range().contains(cycle.value)) return CycleBranch::End::Range;
-        if (cycle.period > long_period_factor * first_period) return CycleBranch::End::LongPeriod;
-        if (!cycle.stability_known && nears_a_loop(branch, first_period))
-            return CycleBranch::End::LongPeriod;
-        const CycleBranch::Cycle& first = branch.cycles.empty() ? cycle : branch.cycles.front();
-        const bool gone = std::ranges::any_of(shooting_.chart().face(), [&](std::size_t i) {
-            return shooting_.chart().logarithmic(i) &&
-                   (cycle.high[i] < extinct_peak_share * first.high[i] ||
-                    cycle.low[i] < deepest_trough);
-        });
-        return gone ? std::optional(CycleBranch::End::Extinction) : std::nullopt;
-    }
-
-    /// True if the period is long, and grows while the parameter stands still.
-    [[nodiscard]] bool nears_a_loop(const CycleBranch& branch, double first_period) const {
-        if (branch.cycles.empty()) return false;
-        const CycleBranch::Cycle& last = branch.cycles.back();
-        return last.period > loop_period_factor * first_period &&
-               std::ranges::any_of(branch.cycles, [&](const CycleBranch::Cycle& earlier) {
-                   return earlier.period < 0.8 * last.period &&
-                          std::abs(earlier.value - last.value) <
-                              stalled_share * family_.range().width();
-               });
-    }
-
-    /// The ends of the range count as round. Returns false at a cycle that is listed already.
-    bool add_round_values(CycleBranch& branch, const Unknowns& from, const Unknowns& to) const {
-        const Range range = family_.range();
-        const double spacing = round_spacing(range);
-        const double start = shooting_.value_of(from);
-        const double stop = shooting_.value_of(to);
-        const auto share = [&](double value) { return (value - start) / (stop - start); };
-        std::vector<double> values{range.low, range.high};
-        const double first = std::ceil(std::min(start, stop) / spacing);
-        for (int k = 0; (first + k) * spacing < std::max(start, stop) && k < 20; ++k) {
-            const double value =
-                spacing < 1 ? (first + k) / std::round(1 / spacing) : (first + k) * spacing;
-            if (value > range.low && value < range.high) values.push_back(value);
-        }
-        std::erase_if(values, [&](double value) {
-            return !(share(value) > 0 && share(value) < 1) ||
-                   std::abs(stop - start) < upright_share * range.width();
-        });
-        std::ranges::sort(values, {}, share);
-        const double reach = 0.3 * length_of(difference(to, from));
-        for (const double value : values) {
-            const Unknowns guess = interpolated(from, to, share(value));
-            const auto found = cycle_at_value(shooting_, guess, value);
-            if (!found || length_of(difference(found->unknowns, guess)) > reach) continue;
-            if (lists_cycle(branch, found->cycle)) return false;
-            for (const CycleBranch& other : listed_) {
-                if (!lists_cycle(other, found->cycle)) continue;
-                drop_overlap(branch, other);
+    bool record_round_values(const Extended& from, const Extended& to) {
+        const double start = from.back();
+        const double stop = to.back();
+        if (std::abs(stop - start) < upright_share * range_.width()) return true;
+        const double reach = 0.3 * collocation_.length(from, difference(to, from));
+        for (const double value :
+             round_values_between(start, stop, round_spacing(range_, hunt_.round_values))) {
+            if (!before_ && std::abs(value - start) < upright_share * range_.width()) continue;
+            const Extended guess = interpolated(from, to, (value - start) / (stop - start));
+            const std::optional<Extended> found =
+                collocation_.correct_at(guess, guess.size() - 1, value);
+            if (!found || collocation_.length(guess, difference(*found, guess)) > reach) continue;
+            CycleBranch::Cycle cycle = sample_cycle(collocation_, *found).cycle;
+            if (lists_cycle(branch_, cycle)) return false;
+            for (const CycleBranch& other : hunt_.listed) {
+                if (!lists_cycle(other, cycle)) continue;
+                drop_overlap(branch_, other);
                 return false;
             }
-            branch.cycles.push_back(found->cycle);
+            record(*found, std::move(cycle));
         }
         return true;
     }
 
-    /// Drops the last cycles, as far as they lie within the values of the branch that they join.
-    static void drop_overlap(CycleBranch& branch, const CycleBranch& other) {
-        const auto [low, high] = std::ranges::minmax(other.cycles, {}, &CycleBranch::Cycle::value);
-        while (branch.cycles.size() > 1 &&
-               Range{low.value, high.value}.contains(branch.cycles.back().value))
-            branch.cycles.pop_back();
+    std::optional<End> reason_to_end(const CycleBranch::Cycle& cycle) {
+        shortest_period_ = std::min(shortest_period_, cycle.period);
+        const bool is_long = cycle.period > long_period_factor * shortest_period_;
+        const bool gone =
+            has_lost_a_population(collocation_.chart(), branch_.cycles.front().high, cycle);
+        if (ends_in_loop(is_long || gone || !cycle.stability_known ? slowing_share : stalled_share))
+            return End::LongPeriod;
+        if (gone) return End::Extinction;
+        if (cycle.period > endless_period_factor * shortest_period_ ||
+            (is_long && last_drift() < stalled_share))
+            return End::LongPeriod;
+        return std::nullopt;
     }
 
-    const Family& family_;
-    const Shooting& shooting_;
-    const std::vector<CycleBranch>& listed_;
-    const Cancellation& cancelled_;
+    /// How far the parameter has moved over the last fifth of the period, as a share of the range.
+    [[nodiscard]] double last_drift() const {
+        const CycleBranch::Cycle& last = branch_.cycles.back();
+        double furthest = 0;
+        for (std::size_t k = branch_.cycles.size(); k-- > first_;) {
+            furthest = std::max(furthest, std::abs(branch_.cycles[k].value - last.value));
+            if (branch_.cycles[k].period < 0.8 * last.period) return furthest / range_.width();
+        }
+        return infinity;
+    }
+
+    /// Along a canard or beside a loop, the parameter has long stood still but for rounding.
+    [[nodiscard]] bool came_from_above(double value) const {
+        for (std::size_t k = branch_.cycles.size(); k-- > first_;) {
+            const double gap = branch_.cycles[k].value - value;
+            if (std::abs(gap) > stalled_share * range_.width()) return gap > 0;
+        }
+        return first_value_ > value;
+    }
+
+    bool ends_in_loop(double most_drift) {
+        if (branch_.cycles.size() <= first_ || !(last_drift() < most_drift)) return false;
+        std::optional<Loop> loop =
+            loop_near(collocation_, here_.u, collocation_.family().at(here_.u.back()),
+                      branch_.cycles.back(), hunt_.points);
+        if (!loop) return false;
+        const auto walked = std::span(branch_.cycles).subspan(first_);
+        loop->upwards = came_from_above(loop->value);
+        const auto known =
+            std::find_if(walked.rbegin(), walked.rend(),
+                         [](const CycleBranch::Cycle& cycle) { return cycle.stability_known; });
+        loop->decisive = known != walked.rend() && known->verdict == Verdict::Stable;
+        if (loop->kind != Loop::Kind::SaddleNode)
+            hunt_.landmarks.push_back({{.value = loop->value,
+                                        .period = walked.back().period,
+                                        .high = loop->high,
+                                        .decisive = loop->decisive},
+                                       loop->kind,
+                                       {collocation_.chart(), mesh_, here_.u},
+                                       here_.direction});
+        branch_.loops.push_back(std::move(*loop));
+        return true;
+    }
+
+    Collocation& collocation_;
+    const CycleMesh& mesh_;
+    Range range_;
+    CycleBranch& branch_;
+    CycleHunt& hunt_;
+    /// The place in the branch of this walk's first cycle.
+    std::size_t first_;
+    std::size_t paid_;
+    Heading here_;
+    std::optional<FadingPart> swing_;
+    std::optional<FadingPart> gap_;
+    std::optional<CycleSample> before_;
+    CycleSample after_;
+    double shortest_period_ = 0;
+    double first_value_ = 0;
+    bool crossed_ = false;
+    End end_ = End::Lost;
 };
 
 }  // namespace
 
-double length_of(const Unknowns& u) { return std::sqrt(Shooting::dot(u, u)); }
-
-Unknowns unit_length(const Unknowns& u) {
-    return advanced(Unknowns(u.size()), u, 1 / length_of(u));
+bool has_lost_a_population(const Chart& chart, const State& first_high,
+                           const CycleBranch::Cycle& cycle) {
+    return std::ranges::any_of(chart.face(), [&](std::size_t i) {
+        return chart.logarithmic(i) && (cycle.high[i] < extinct_peak_share * first_high[i] ||
+                                        cycle.low[i] < deepest_trough);
+    });
 }
 
-std::optional<Shooting::Solution> cycle_at_value(const Shooting& shooting, Unknowns guess,
-                                                 double value) {
-    Unknowns across(guess.size());
-    across.back() = 1;
-    guess.back() = shooting.scaled_value(value);
-    std::optional<Shooting::Solution> found = shooting.correct(guess, across);
-    if (!found || length_of(shooting.half_turn_gap(found->unknowns)) < least_swing)
-        return std::nullopt;
-    found->cycle.value = value;
-    return found;
+double first_gap(std::size_t doublings) {
+    // Feigenbaum's α, by which each doubling is smaller than the last.
+    constexpr double shrinking = 2.5;
+    return first_swing / std::pow(shrinking, static_cast<double>(doublings));
 }
 
-CycleBranch::End walk_cycles(const Shooting& shooting, CycleBranch& branch, Unknowns here,
-                             Unknowns direction, const std::vector<CycleBranch>& listed,
-                             const Cancellation& cancelled) {
-    return CycleWalk(shooting, listed, cancelled)
-        .walk(branch, std::move(here), std::move(direction));
+CycleBranch::End walk_cycles(Collocation& collocation, CycleBranch& branch, Tracer::Heading start,
+                             bool singular, CycleHunt& hunt) {
+    start.direction = scaled(start.direction, 1 / collocation.length(start.u, start.direction));
+    const double first_step = branch.doublings > 0 ? first_gap(branch.doublings) : first_swing;
+    return CycleWalk(collocation, branch, hunt, first_step).run(std::move(start), singular);
 }
 
 }  // namespace ecophase

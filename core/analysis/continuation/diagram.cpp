@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/analysis/continuation/branch_tracer.h"
+#include "core/analysis/continuation/continuum_bands.h"
 #include "core/analysis/continuation/crossings.h"
 #include "core/analysis/continuation/orbit_branches.h"
 #include "core/analysis/continuation/point_meaning.h"
@@ -37,11 +38,11 @@ Indices union_of(const Indices& a, const Indices& b) {
 class Survey {
 public:
     Survey(const Field& field, const std::string& parameter, Range range,
-           const Cancellation& cancelled)
+           const Cancellation& cancelled, Lists lists)
         : family_(field, parameter, range),
           cancelled_(cancelled),
           diagram_{parameter, range},
-          lister_(family_, diagram_, cancelled) {}
+          lister_(family_, diagram_, cancelled, lists) {}
 
     Diagram run() {
         const std::vector<Branch::Point> seeds = lister_.over_range();
@@ -61,8 +62,11 @@ public:
         join_at_crossings(family_, diagram_);
         std::ranges::stable_sort(diagram_.branches, {},
                                  [](const Branch& b) { return std::pair(b.face.size(), b.face); });
-        for (SpecialPoint& point : diagram_.points)
+        for (SpecialPoint& point : diagram_.points) {
+            point.lyapunov = first_lyapunov(family_, point);
             point.meaning = meaning_of(family_, diagram_, point, cancelled_);
+        }
+        join_bands(diagram_.continua);
         return std::move(diagram_);
     }
 
@@ -114,6 +118,8 @@ private:
             crossing.kind = Bifurcation::Pitchfork;
             crossing.meaning.offspring = other.sides;
         }
+        if (other.upright)
+            add_upright_line(family_, diagram_.continua, crossing, other.points.at(0), cancelled_);
         if (!lister_.is_cheap() && crossing.decisive)
             leads_.insert(leads_.end(), other.points.begin(), other.points.end());
     }
@@ -173,6 +179,50 @@ std::string_view name_of(CyclePoint::Kind kind) {
     return names.at(static_cast<std::size_t>(kind));
 }
 
+std::string_view name_of(Loop::Kind kind) {
+    constexpr std::array<std::string_view, 3> names{"homoclinic", "heteroclinic", "saddle-node"};
+    return names.at(static_cast<std::size_t>(kind));
+}
+
+bool has_resting_state(const Diagram& diagram, double value) {
+    return std::ranges::any_of(diagram.branches,
+                               [&](const Branch& b) { return attracts_at(b.points, value); });
+}
+
+bool has_attracting_cycle(const Diagram& diagram, double value) {
+    return std::ranges::any_of(diagram.cycles,
+                               [&](const CycleBranch& b) { return attracts_at(b.cycles, value); });
+}
+
+bool lists_cycle_near(const Diagram& diagram, const CycleBranch::Cycle& cycle) {
+    constexpr double alike = 0.03;
+    // Between two of its points, a branch may bulge this far round a fold.
+    const double slack = 0.002 * diagram.range.width();
+    const auto passes = [&](const CycleBranch::Cycle& a, const CycleBranch::Cycle& b) {
+        if (cycle.value < std::min(a.value, b.value) - slack ||
+            cycle.value > std::max(a.value, b.value) + slack)
+            return false;
+        const auto between = [&](double x, double y, double own, double size) {
+            return own >= std::min(x, y) - alike * size && own <= std::max(x, y) + alike * size;
+        };
+        for (std::size_t i = 0; i < a.low.size(); ++i) {
+            const double size = std::max(-cycle.low[i], cycle.high[i]);
+            if (!between(a.low[i], b.low[i], cycle.low[i], size) ||
+                !between(a.high[i], b.high[i], cycle.high[i], size))
+                return false;
+        }
+        return between(a.period, b.period, cycle.period, cycle.period);
+    };
+    return std::ranges::any_of(diagram.cycles, [&](const CycleBranch& branch) {
+        return std::ranges::adjacent_find(branch.cycles, passes) != branch.cycles.end();
+    });
+}
+
+Diagram survey_equilibria(const Field& field, const std::string& parameter, Range range,
+                          const Cancellation& cancelled, Lists lists) {
+    return Survey(field, parameter, range, cancelled, lists).run();
+}
+
 Field diagram_field(const Field& field, const Cancellation& cancelled) {
     return lasting_field(field, {},
                          {.time_scale = field.system().model().end_time, .cancelled = cancelled})
@@ -191,9 +241,9 @@ Diagram find_branches(const Field& field, const std::string& parameter, Range ra
         diagram.remaining = true;
         return diagram;
     }
-    if (!applies(field.system(), Analysis::Equilibria))
-        return find_orbit_branches(field, parameter, range, cancelled);
-    Diagram diagram = Survey(field, parameter, range, cancelled).run();
+    if (OrbitHunt hunt; !applies(field.system(), Analysis::Equilibria))
+        return find_orbit_branches(field, parameter, range, hunt, cancelled);
+    Diagram diagram = survey_equilibria(field, parameter, range, cancelled, Lists::Many);
     add_sliding_branches(diagram, field, cancelled);
     return diagram;
 }

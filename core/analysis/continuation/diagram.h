@@ -5,8 +5,11 @@
 #include <string>
 #include <vector>
 
+#include <algorithm>
+#include <cmath>
 #include <string_view>
 #include "core/analysis/equilibria/equilibria.h"
+#include "core/analysis/fate/fate.h"
 #include "core/model/applicability.h"
 
 /// A diagram is that of the system without its tallies, which stand at zero in every state.
@@ -19,6 +22,8 @@ struct Branch {
         State state;
         /// A special point is there twice, with the verdict on either side of it.
         Verdict verdict = Verdict::Neutral;
+        /// The greatest real part of an eigenvalue, but for those of totals. NaN if it is unknown.
+        double growth = NAN;
     };
 
     /// The variables that may be other than zero on it.
@@ -95,7 +100,33 @@ struct SpecialPoint {
     /// The variables of the eigenvalues that grow on both sides.
     Indices growing;
     PointMeaning meaning;
+    /// The first Lyapunov coefficient of a Hopf point: see hopf.h. Nothing with a delay.
+    std::optional<double> lyapunov;
 };
+
+/// Where a branch of cycles ends because its period grows without bound.
+struct Loop {
+    enum class Kind : std::uint8_t {
+        Homoclinic,
+        Heteroclinic,
+        /// A fold of equilibria lies on the cycle.
+        SaddleNode
+    };
+
+    Kind kind = Kind::Homoclinic;
+    double value = 0;
+    /// In the order in which the cycle passes them.
+    std::vector<State> saddles;
+    State high;
+    /// The cycles lie above the value.
+    bool upwards = false;
+    /// They are stable.
+    bool decisive = false;
+    /// The text layer's `trace_cycles` fills it in.
+    std::string words;
+};
+
+std::string_view name_of(Loop::Kind kind);
 
 struct CycleBranch {
     struct Cycle {
@@ -112,6 +143,8 @@ struct CycleBranch {
         bool stability_known = true;
         /// A point on it.
         State state;
+        /// For each variable, its local maxima, the highest first. May be empty.
+        std::vector<State> peaks;
     };
     enum class End : std::uint8_t {
         Hopf,
@@ -133,6 +166,10 @@ struct CycleBranch {
     End end = End::Lost;
     /// Why it goes back no further than its first cycle.
     End beginning = End::Hopf;
+    /// At those of its ends that are a `LongPeriod`, where the saddles could be found.
+    std::vector<Loop> loops;
+    /// The period doublings that led to it from a branch that was found otherwise.
+    std::size_t doublings = 0;
 };
 
 std::string_view name_of(CycleBranch::End end);
@@ -160,11 +197,35 @@ struct CyclePoint {
     bool upwards = false;
     /// The orbit is stable on one side.
     bool decisive = false;
-    /// The text layer's `trace_branches` fills it in.
+    /// The text layer fills it in.
     std::string words;
 };
 
 std::string_view name_of(CyclePoint::Kind kind);
+
+/// Where the model's own start leads at one value, if that is nothing that is listed.
+struct Attractor {
+    double value = 0;
+    Outcome outcome = Outcome::Unsettled;
+    /// The largest Lyapunov exponent, if it is irregular.
+    double lyapunov = 0;
+    /// For each variable, its local maxima over a long time.
+    std::vector<State> peaks;
+};
+
+/// A part of a continuum of equilibria with one verdict across it, as the parameter moves.
+struct ContinuumBand {
+    struct Slice {
+        double value = 0;
+        State low;
+        State high;
+    };
+
+    Indices present;
+    Verdict verdict = Verdict::Neutral;
+    /// By value. A line that exists at one value alone has one.
+    std::vector<Slice> slices;
+};
 
 /// What a diagram leaves out, to keep its cost modest or because a method failed.
 struct Omissions {
@@ -183,6 +244,8 @@ struct Omissions {
     bool orbits_unsettled = false;
     /// Why cycles were not sought, where they were asked for.
     std::optional<Obstacle> no_cycles;
+    /// The steps ran out before the attractors had been sought at every value.
+    bool attractors_cut_short = false;
 };
 
 struct Diagram {
@@ -204,6 +267,11 @@ struct Diagram {
     bool periodic = false;
     /// It is of the equations that remain after an intervention.
     bool remaining = false;
+    /// Its periodic orbits keep their own time: events of the state mark them, and no forcing.
+    bool triggered = false;
+    std::vector<ContinuumBand> continua;
+    /// By value: the orbit diagram.
+    std::vector<Attractor> attractors;
 };
 
 /// The equations that remain after any intervention, with the totals that it leaves. Throws
@@ -216,8 +284,30 @@ Field diagram_field(const Field& field, const Cancellation& cancelled = {});
 Diagram find_branches(const Field& field, const std::string& parameter, Range range,
                       const Cancellation& cancelled = {});
 
-/// Follows the cycles from each Hopf point, and any that attract where nothing else does. Throws
-/// Cancelled.
+/// At how many values the equilibria are listed, to start branches.
+enum class Lists : std::uint8_t { Many, Few };
+
+/// The part of that which follows the smooth branches of an autonomous system. Throws Cancelled.
+Diagram survey_equilibria(const Field& field, const std::string& parameter, Range range,
+                          const Cancellation& cancelled, Lists lists);
+
+/// Follows the cycles from each Hopf point and period doubling, and any others that an orbit leads
+/// to. Throws Cancelled.
 void add_cycles(Diagram& diagram, const Field& field, const Cancellation& cancelled = {});
+
+/// True if a stretch of a branch of equilibria, or of cycles, that is not unstable spans the value.
+template <typename Points>
+bool attracts_at(const Points& points, double value) {
+    return std::ranges::adjacent_find(points, [&](const auto& a, const auto& b) {
+               return (a.value - value) * (b.value - value) <= 0 &&
+                      (a.verdict != Verdict::Unstable || b.verdict != Verdict::Unstable);
+           }) != points.end();
+}
+
+bool has_resting_state(const Diagram& diagram, double value);
+bool has_attracting_cycle(const Diagram& diagram, double value);
+
+/// True if a branch passes through the cycle, to the accuracy of straight lines between its points.
+bool lists_cycle_near(const Diagram& diagram, const CycleBranch::Cycle& cycle);
 
 }  // namespace ecophase

@@ -53,6 +53,20 @@ Family::Family(const Field& field, std::string parameter, Range range)
     if (!corners.empty()) kinks_ = system().compiled(corners);
 }
 
+bool Family::is_pull(const Mode& mode) const {
+    const double pull = pull_rate(system().model());
+    return !totals_.empty() && std::abs(mode.eigenvalue + pull) < 1e-7 * pull;
+}
+
+Indices Family::equations_on(const Indices& face) const {
+    Indices equations = face;
+    for (const Total& total : totals_) {
+        if (!has(face, total.carrier) && any_nonzero(total.law, face))
+            equations.push_back(total.carrier);
+    }
+    return equations;
+}
+
 std::vector<int> Family::kink_sides(const State& x, double value) const {
     if (!kinks_) return {};
     Machine machine = at(value).machine(*kinks_);

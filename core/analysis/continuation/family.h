@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include "core/analysis/continuation/diagram.h"
 
 namespace ecophase {
@@ -17,9 +18,15 @@ public:
     Family(const Field& field, std::string parameter, Range range);
 
     [[nodiscard]] const System& system() const { return field_.system(); }
+    [[nodiscard]] const std::string& parameter() const { return parameter_; }
     [[nodiscard]] Range range() const { return range_; }
     [[nodiscard]] Field at(double value) const { return field_.with(parameter_, value); }
     [[nodiscard]] const std::vector<Total>& totals() const { return totals_; }
+    /// True for an eigenvalue that only the pull on a total causes.
+    [[nodiscard]] bool is_pull(const Mode& mode) const;
+    /// The face, and then any absent variable whose equation holds a conserved total of it.
+    [[nodiscard]] Indices equations_on(const Indices& face) const;
+    [[nodiscard]] bool has_kinks() const { return kinks_.has_value(); }
     /// Gives ∂f/∂p, when run by a field's `machine`.
     [[nodiscard]] const Program& slope_program() const { return slopes_; }
     /// -1, 0 or 1 for each `min`, `abs`, comparison or the like. The rates are smooth wherever

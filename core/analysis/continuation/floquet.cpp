@@ -6,6 +6,7 @@
 #include <functional>
 #include <numeric>
 
+#include <iterator>
 #include "core/analysis/continuation/floquet_block.h"
 #include "core/model/conservation.h"
 
@@ -16,17 +17,14 @@ namespace {
 constexpr double still_share = 1e-6;
 
 /// For each variable, itself and all that affect it somewhere on the cycle.
-std::vector<Indices> upstream_sets(const std::vector<Variation>& pieces) {
-    const std::size_t n = pieces[0].end.size();
+std::vector<Indices> upstream_sets(const Matrix& coupling) {
+    const std::size_t n = coupling.rows();
     std::vector<Indices> sets(n);
     for (std::size_t i = 0; i < n; ++i) {
         sets[i] = {i};
         for (std::size_t k = 0; k < sets[i].size(); ++k) {
             for (std::size_t j = 0; j < n; ++j) {
-                const auto feeds = [&](const Variation& p) {
-                    return p.by_start(sets[i][k], j) != 0;
-                };
-                if (!has(sets[i], j) && std::ranges::any_of(pieces, feeds)) sets[i].push_back(j);
+                if (!has(sets[i], j) && coupling(sets[i][k], j) != 0) sets[i].push_back(j);
             }
         }
         std::ranges::sort(sets[i]);
@@ -50,32 +48,40 @@ std::size_t driving_variable(const std::vector<Variation>& pieces,
     });
 }
 
-/// The largest first, and the unknown ones last.
+/// Puts the largest first, and the unknown ones last.
+double rank_of(Complex z) { return std::isnan(z.real()) ? -1 : std::abs(z); }
+
 void sort_multipliers(std::vector<Complex>& values) {
-    std::ranges::stable_sort(values, std::greater(),
-                             [](Complex z) { return std::isnan(z.real()) ? -1 : std::abs(z); });
+    std::ranges::stable_sort(values, std::greater(), rank_of);
 }
 
 }  // namespace
 
-void judge_cycle(const Family& family, const Chart& chart, const std::vector<Variation>& pieces,
-                 CycleBranch::Cycle& cycle) {
+std::vector<Mode> floquet_modes(const Family& family, const Chart& chart, const Turn& turn,
+                                const CycleBranch::Cycle& cycle) {
+    const std::vector<Variation>& pieces = turn.pieces;
     assert(pieces.size() >= 2);
     const System& system = family.system();
-    const std::vector<Indices> upstream = upstream_sets(pieces);
+    const std::vector<Indices> upstream = upstream_sets(turn.coupling);
     const std::size_t driver = driving_variable(pieces, upstream);
-    const bool smooth = family.kink_sides(cycle.state, cycle.value).empty() ||
-                        std::ranges::all_of(pieces, carries_the_flow);
-    std::vector<Complex> values;
+    const bool smooth = !family.has_kinks() || std::ranges::all_of(pieces, carries_the_flow);
+    std::vector<Mode> modes;
     for (std::size_t i = 0; i < system.size(); ++i) {
         Indices block = upstream[i];
         std::erase_if(block, [&](std::size_t j) { return !has(upstream[j], i); });
         if (block[0] != i || system.is_tally(i)) continue;
         for (const Complex z :
              block_multipliers(family, chart, pieces, block, has(block, driver), cycle.period))
-            values.push_back(smooth || !has(chart.face(), i) ? z : Complex(NAN));
+            modes.push_back({smooth || !has(chart.face(), i) ? z : Complex(NAN), block});
     }
-    sort_multipliers(values);
+    std::ranges::stable_sort(modes, std::greater(),
+                             [](const Mode& mode) { return rank_of(mode.eigenvalue); });
+    return modes;
+}
+
+void judge_cycle(const Family& family, const std::vector<Mode>& modes, CycleBranch::Cycle& cycle) {
+    std::vector<Complex> values;
+    std::ranges::transform(modes, std::back_inserter(values), &Mode::eigenvalue);
     const double largest = values.empty() ? 0 : std::abs(values[0]);
     const bool grows = largest > 1 + neutral_margin;
     cycle.stability_known = grows || values.empty() || !std::isnan(values.back().real());

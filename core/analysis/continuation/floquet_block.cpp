@@ -7,6 +7,8 @@
 #include <limits>
 #include <numeric>
 
+#include <vector>
+#include "core/analysis/continuation/tracer.h"
 #include "core/model/conservation.h"
 
 namespace ecophase {
@@ -22,28 +24,12 @@ constexpr double flow_mismatch_share = 1e-3;
 /// Below this share of the strongest, a direction that is to be projected out repeats the others.
 constexpr double repeated_direction_share = 1e-12;
 
-Matrix matrix_product(const Matrix& a, const Matrix& b) {
-    assert(a.columns() == b.rows());
-    Matrix result(a.rows(), b.columns());
-    for (std::size_t i = 0; i < a.rows(); ++i) {
-        for (std::size_t j = 0; j < b.columns(); ++j) {
-            for (std::size_t k = 0; k < b.rows(); ++k) result(i, j) += a(i, k) * b(k, j);
-        }
-    }
-    return result;
-}
-
-double euclidean(const State& v) {
-    return std::sqrt(std::inner_product(v.begin(), v.end(), v.begin(), 0.0));
-}
-
 double modulus(Complex z) { return std::abs(z); }
 
-Matrix rows_of(const std::vector<State>& rows, bool transposed) {
-    const std::size_t n = rows.at(0).size();
-    Matrix result = transposed ? Matrix(n, rows.size()) : Matrix(rows.size(), n);
+Matrix rows_of(const std::vector<State>& rows) {
+    Matrix result(rows.size(), rows.at(0).size());
     for (std::size_t r = 0; r < rows.size(); ++r) {
-        for (std::size_t c = 0; c < n; ++c) (transposed ? result(c, r) : result(r, c)) = rows[r][c];
+        for (std::size_t c = 0; c < result.columns(); ++c) result(r, c) = rows[r][c];
     }
     return result;
 }
@@ -86,7 +72,7 @@ public:
             const double size = std::abs(z);
             if (size <= 2 * noise) {
                 z = size + noise < 0.5 ? 0 : NAN;
-            } else if (std::abs(size - 1) < noise && noise > neutral_margin) {
+            } else if (std::abs(size - 1) < noise && noise > known_share) {
                 z = NAN;
             }
         }
@@ -107,13 +93,13 @@ private:
             const double size = euclidean(normal);
             for (double& part : normal) part = size > 0 ? part / size : 0;
         }
-        return null_space(rows_of(normals, false), repeated_direction_share);
+        return null_space(rows_of(normals), repeated_direction_share);
     }
 
-    /// The angle by which a piece fails to carry the flow to the flow. Beside a saddle,
-    /// rounding leaves little of the flow's direction.
-    [[nodiscard]] double flow_error(const Variation& piece) const {
-        if (!drives_) return 0;
+    /// By how much a piece fails to carry the flow's direction to the flow's. Beside a saddle,
+    /// rounding leaves little of that direction.
+    [[nodiscard]] State flow_error(const Variation& piece) const {
+        if (!drives_) return State(variables_.size());
         State carried;
         State flow;
         for (const std::size_t i : variables_) {
@@ -124,37 +110,40 @@ private:
         }
         const double carried_size = euclidean(carried);
         const double flow_size = euclidean(flow);
-        if (carried_size == 0 || flow_size == 0) return 1;
         for (std::size_t r = 0; r < flow.size(); ++r)
-            flow[r] = flow[r] / flow_size - carried[r] / carried_size;
-        return euclidean(flow);
+            flow[r] = carried_size == 0 || flow_size == 0
+                          ? 1
+                          : flow[r] / flow_size - carried[r] / carried_size;
+        return flow;
     }
 
     /// `noise` receives the error of its entries.
     std::optional<Matrix> reduced_monodromy(std::size_t count, double& noise) const {
         std::vector<Matrix> maps;
+        std::vector<State> misses;
         std::vector<State> from = section(pieces_.back());
         for (const Variation& piece : pieces_) {
             std::vector<State> to = section(piece);
             if (from.size() != count || to.size() != count) return std::nullopt;
             maps.push_back(matrix_product(
-                rows_of(to, false),
-                matrix_product(piece.by_start.block(variables_), rows_of(from, true))));
+                rows_of(to),
+                matrix_product(piece.by_start.block(variables_), transposed(rows_of(from)))));
+            misses.push_back(matrix_product(rows_of(to), flow_error(piece)));
             from = std::move(to);
         }
+        std::vector<Matrix> earlier{identity_matrix(count)};
+        for (const Matrix& map : maps) earlier.push_back(matrix_product(map, earlier.back()));
         // An error in one piece is carried round by all the others.
-        for (std::size_t k = 0; k < maps.size(); ++k) {
-            Matrix others = maps[(k + 1) % maps.size()];
-            for (std::size_t j = 2; j < maps.size(); ++j)
-                others = matrix_product(maps[(k + j) % maps.size()], others);
-            noise += (piece_error + flow_error(pieces_[k])) *
-                     euclidean(pieces_[k].by_start.block(variables_).entries()) *
-                     euclidean(others.entries());
+        Matrix later = identity_matrix(count);
+        for (std::size_t k = maps.size(); k-- > 0; later = matrix_product(later, maps[k])) {
+            const Matrix others = matrix_product(earlier[k], later);
+            noise += euclidean(pieces_[k].by_start.block(variables_).entries()) *
+                     (piece_error * euclidean(others.entries()) +
+                      euclidean(matrix_product(others, misses[k])));
         }
-        Matrix monodromy = maps[0];
-        for (std::size_t k = 1; k < maps.size(); ++k)
-            monodromy = matrix_product(maps[k], monodromy);
-        return all_finite(monodromy.entries()) ? std::optional(monodromy) : std::nullopt;
+        const Matrix& monodromy = earlier.back();
+        return std::isfinite(noise) && all_finite(monodromy.entries()) ? std::optional(monodromy)
+                                                                       : std::nullopt;
     }
 
     const Chart& chart_;
@@ -167,9 +156,8 @@ private:
 }  // namespace
 
 bool carries_the_flow(const Variation& piece) {
-    const Matrix carried = matrix_product(piece.by_start, rows_of({piece.first_velocity}, true));
-    State miss = piece.velocity;
-    for (std::size_t i = 0; i < miss.size(); ++i) miss[i] -= carried(i, 0);
+    const State miss =
+        difference(piece.velocity, matrix_product(piece.by_start, piece.first_velocity));
     const double size = euclidean(piece.by_start.entries()) * euclidean(piece.first_velocity);
     return euclidean(miss) <= flow_mismatch_share * size;
 }

@@ -18,6 +18,8 @@ struct OrbitAt {
 struct WalkedOrbits {
     CycleBranch branch;
     std::vector<CyclePoint> points;
+    /// The orbit at each of those.
+    std::vector<OrbitAt> special;
     /// A first orbit of twice the laps, beside each period doubling.
     std::vector<OrbitAt> doubled;
 };

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <cassert>
 
+#include <numbers>
 #include "core/analysis/continuation/cycle_tracer.h"
+#include "core/analysis/continuation/hopf.h"
+#include "core/analysis/numerics/newton.h"
 
 namespace ecophase {
 namespace {
@@ -83,6 +86,17 @@ std::optional<std::size_t> disease_among(const System& system, const Indices& va
     return std::nullopt;
 }
 
+std::optional<double> first_lyapunov(const Family& family, const SpecialPoint& point) {
+    const System& system = family.system();
+    if (point.kind != Bifurcation::Hopf || system.dynamics().delayed) return std::nullopt;
+    // At a kink, the derivatives are those of one side alone.
+    if (std::ranges::count(family.kink_sides(point.state, point.value), 0) > 0) return std::nullopt;
+    const Indices face = face_of(system, point.state);
+    Derivatives derivatives(family.at(point.value), face, {});
+    return first_lyapunov(derivatives, face, point.state, 2 * std::numbers::pi / point.period,
+                          family.units(point.state));
+}
+
 PointMeaning meaning_of(const Family& family, const Diagram& diagram, const SpecialPoint& point,
                         const Cancellation& cancelled) {
     const System& system = family.system();
@@ -90,8 +104,14 @@ PointMeaning meaning_of(const Family& family, const Diagram& diagram, const Spec
     PointMeaning meaning{.disease = disease_among(system, nonzero(point.state)),
                          .offspring = point.meaning.offspring};
     if (point.kind != Bifurcation::Hopf) return meaning;
-    if (const auto first = first_cycle(family, point, cancelled))
+    if (const double coefficient = point.lyapunov.value_or(0); coefficient != 0) {
+        const bool gentle = coefficient < 0;
+        meaning.offspring =
+            Offspring{gentle == point.upwards,
+                      gentle && point.decisive ? Verdict::Stable : Verdict::Unstable};
+    } else if (const auto first = first_cycle(family, point, cancelled)) {
         meaning.offspring = Offspring{first->value > point.value, first->verdict};
+    }
     return meaning;
 }
 

@@ -5,6 +5,7 @@
 #include <iterator>
 #include <map>
 
+#include "core/analysis/continuation/continuum_bands.h"
 #include "core/analysis/equilibria/root_search.h"
 
 namespace ecophase {
@@ -13,6 +14,8 @@ namespace {
 constexpr std::size_t proved_lists = 96;
 /// A search costs far more than algebra.
 constexpr std::size_t searched_lists = 16;
+/// On each of the many lines that look for curves in two parameters.
+constexpr std::size_t few_lists = 4;
 /// Over all lists. It lets eight populations have the full number.
 constexpr std::size_t most_listed_faces = proved_lists << 8U;
 /// A list that is longer is cut down to `kept_of_long_list`. Eight populations may fill 256 faces.
@@ -86,6 +89,8 @@ std::vector<Branch::Point> SeedLister::at(double value) {
         find_equilibria(field, {field.system().model().end_time, true, cancelled_, false});
     diagram_.completeness = std::max(diagram_.completeness, list.completeness);
     diagram_.has_continua = diagram_.has_continua || !list.continua.empty();
+    for (const Continuum& continuum : list.continua)
+        add_slices(diagram_.continua, value, continuum);
     if (!reach_ && list.completeness == Completeness::Searched)
         reach_ = reach_within_row(field.system(), list.points);
     if (reach_) {
@@ -113,8 +118,9 @@ std::vector<Branch::Point> SeedLister::over_range() {
     const auto list_at = [&](double value) {
         std::ranges::move(at(value), std::back_inserter(seeds));
     };
-    const std::size_t wanted =
-        diagram_.completeness == Completeness::Proved ? proved_lists : searched_lists;
+    const std::size_t wanted = lists_ == Lists::Few                            ? few_lists
+                               : diagram_.completeness == Completeness::Proved ? proved_lists
+                                                                               : searched_lists;
     const std::size_t count = std::min(wanted, affordable_lists(family_.system()));
     diagram_.omissions.few_lists = count < wanted;
     for (std::size_t k = 0; k < count && count > 1; ++k) list_at(list_value(range, k, count));

@@ -9,8 +9,8 @@ namespace ecophase {
 /// The diagram is told what that leaves out. No choice depends on the order of the variables.
 class SeedLister {
 public:
-    SeedLister(const Family& family, Diagram& diagram, const Cancellation& cancelled)
-        : family_(family), diagram_(diagram), cancelled_(cancelled) {}
+    SeedLister(const Family& family, Diagram& diagram, const Cancellation& cancelled, Lists lists)
+        : family_(family), diagram_(diagram), cancelled_(cancelled), lists_(lists) {}
 
     /// Those at values that are spread over the range.
     std::vector<Branch::Point> over_range();
@@ -23,6 +23,7 @@ private:
     const Family& family_;
     Diagram& diagram_;
     const Cancellation& cancelled_;
+    Lists lists_;
     /// See `Omissions::far_states`. In typical sizes.
     std::optional<double> reach_;
 };

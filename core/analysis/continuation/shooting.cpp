@@ -4,7 +4,11 @@
 #include <cassert>
 #include <cmath>
 
+#include <optional>
+#include <utility>
+#include <vector>
 #include "core/analysis/continuation/floquet.h"
+#include "core/analysis/continuation/tracer.h"
 
 namespace ecophase {
 namespace {
@@ -57,27 +61,6 @@ Shooting::Unknowns Shooting::swing(const Unknowns& u) const {
     return result;
 }
 
-Shooting::Unknowns Shooting::half_turn_gap(const Unknowns& u) const {
-    const std::size_t count = pieces * chart_.face().size();
-    Unknowns result(u.size());
-    for (std::size_t k = 0; k < count; ++k) result[k] = (u[k] - u[(k + count / 2) % count]) / 2;
-    return result;
-}
-
-Shooting::Unknowns Shooting::without_sliding(const Unknowns& u, Unknowns direction) const {
-    Field field = family_.at(value_of(u));
-    Unknowns flow;
-    for (std::size_t piece = 0; piece < pieces; ++piece) {
-        const State velocity = chart_.velocity(field, point(u, piece));
-        for (const std::size_t i : chart_.face()) flow.push_back(velocity[i]);
-    }
-    flow.resize(u.size());
-    const double share = dot(direction, flow) / dot(flow, flow);
-    for (std::size_t k = 0; k < u.size() && std::isfinite(share); ++k)
-        direction[k] -= share * flow[k];
-    return direction;
-}
-
 double Shooting::dot(const Unknowns& a, const Unknowns& b) {
     assert(a.size() == b.size());
     double sum = 0;
@@ -86,7 +69,7 @@ double Shooting::dot(const Unknowns& a, const Unknowns& b) {
 }
 
 std::optional<Matrix> Shooting::newton_step(const Unknowns& u, const std::vector<Variation>& shots,
-                                            const Unknowns& direction) const {
+                                            const Unknowns& direction, bool for_tangent) const {
     const Indices& face = chart_.face();
     const std::size_t m = face.size();
     const std::size_t last = pieces * m;
@@ -103,42 +86,76 @@ std::optional<Matrix> Shooting::newton_step(const Unknowns& u, const std::vector
             a(row, last) = shot.velocity[face[r]] * std::exp(u[last]) / pieces;
             a(row, last + 1) =
                 shot.by_parameter[face[r]] * family_.range().width() / units_in_range;
-            b(row, 0) = u[next + r] - shot.end[face[r]];
+            b(row, 0) = for_tangent ? 0 : u[next + r] - shot.end[face[r]];
             // The points may not slide along the cycle.
             a(last, next + r) = a(row, last);
         }
     }
     for (std::size_t k = 0; k < u.size(); ++k) a(last + 1, k) = weight(k, u.size()) * direction[k];
+    b(last + 1, 0) = for_tangent ? 1 : 0;
     return solve(a, b);
 }
 
-std::optional<Shooting::Solution> Shooting::correct(Unknowns guess,
-                                                    const Unknowns& direction) const {
-    for (int round = 1; round <= most_shooting_rounds; ++round) {
-        Field field = family_.at(value_of(guess));
-        std::vector<Variation> shots;
+class Shooting::Equations final : public CurveEquations {
+public:
+    explicit Equations(const Shooting& shooting) : shooting_(shooting) {}
+
+    [[nodiscard]] std::optional<Extended> newton_step(const Extended& u,
+                                                      const Extended& direction) const override {
+        return solved(u, direction, false);
+    }
+    [[nodiscard]] std::optional<Extended> null_vector(const Extended& u,
+                                                      const Extended& direction) const override {
+        return solved(u, direction, true);
+    }
+    [[nodiscard]] double dot(const Extended& /*u*/, const Extended& a,
+                             const Extended& b) const override {
+        return Shooting::dot(a, b);
+    }
+    [[nodiscard]] Convergence convergence() const override {
+        return {most_shooting_rounds, converged_change};
+    }
+    /// Those of the last step.
+    [[nodiscard]] const std::vector<Variation>& shots() const { return shots_; }
+
+private:
+    [[nodiscard]] std::optional<Extended> solved(const Extended& u, const Extended& direction,
+                                                 bool for_tangent) const {
+        Field field = shooting_.family_.at(shooting_.value_of(u));
+        shots_.clear();
         for (std::size_t piece = 0; piece < pieces; ++piece) {
             std::optional<Variation> shot =
-                integrate_variations(family_, field, chart_, point(guess, piece),
-                                     std::exp(guess[guess.size() - 2]) / pieces);
+                integrate_variations(shooting_.family_, field, shooting_.chart_,
+                                     shooting_.point(u, piece), std::exp(u[u.size() - 2]) / pieces);
             if (!shot) return std::nullopt;
-            shots.push_back(std::move(*shot));
+            shots_.push_back(std::move(*shot));
         }
-        const std::optional<Matrix> change = newton_step(guess, shots, direction);
-        if (!change) return std::nullopt;
-        const double moved = std::sqrt(dot(change->entries(), change->entries()));
-        if (moved > 1) return std::nullopt;
-        for (std::size_t k = 0; k < guess.size(); ++k) guess[k] += (*change)(k, 0);
-        if (moved < converged_change) return Solution{guess, summary(guess, shots), round};
+        const std::optional<Matrix> change =
+            shooting_.newton_step(u, shots_, direction, for_tangent);
+        return change ? std::optional(change->entries()) : std::nullopt;
     }
-    return std::nullopt;
+
+    const Shooting& shooting_;
+    mutable std::vector<Variation> shots_;
+};
+
+std::optional<Shooting::Solution> Shooting::correct(Unknowns guess,
+                                                    const Unknowns& direction) const {
+    const Equations equations(*this);
+    int rounds = 0;
+    const std::optional<Unknowns> found = equations.correct(std::move(guess), direction, &rounds);
+    if (!found) return std::nullopt;
+    return Solution{*found, summary(*found, equations.shots()), rounds};
 }
 
 CycleBranch::Cycle Shooting::summary(const Unknowns& u, const std::vector<Variation>& shots) const {
     State low = shots[0].low;
     State high = shots[0].high;
+    Matrix coupling(low.size(), low.size());
     for (const Variation& shot : shots) {
         for (std::size_t i = 0; i < low.size(); ++i) {
+            for (std::size_t j = 0; j < low.size(); ++j)
+                coupling(i, j) += std::abs(shot.by_start(i, j));
             low[i] = std::min(low[i], shot.low[i]);
             high[i] = std::max(high[i], shot.high[i]);
         }
@@ -146,7 +163,7 @@ CycleBranch::Cycle Shooting::summary(const Unknowns& u, const std::vector<Variat
     CycleBranch::Cycle cycle{value_of(u), std::exp(u[u.size() - 2]), chart_.state(low),
                              chart_.state(high)};
     cycle.state = chart_.state(point(u, 0));
-    judge_cycle(family_, chart_, shots, cycle);
+    judge_cycle(family_, floquet_modes(family_, chart_, {shots, coupling}, cycle), cycle);
     return cycle;
 }
 

@@ -5,7 +5,8 @@
 namespace ecophase {
 
 /// Solves for a cycle by multiple shooting: a few points at equal times around it must each be
-/// carried to the next. Unlike a single shot, this also holds on to unstable cycles.
+/// carried to the next. Unlike a single shot, this also holds on to unstable cycles. Diagrams use
+/// `Collocation`, which also holds on to stiff ones; the tests check each by the other.
 class Shooting {
 public:
     static constexpr std::size_t pieces = 8;
@@ -32,11 +33,6 @@ public:
     [[nodiscard]] double scaled_value(double value) const;
     /// The points less their mean, with zeros for the period and the parameter.
     [[nodiscard]] Unknowns swing(const Unknowns& u) const;
-    /// The part of the swing that does not repeat after half the period. Without it, the unknowns
-    /// are those of a cycle of half the period, gone round twice.
-    [[nodiscard]] Unknowns half_turn_gap(const Unknowns& u) const;
-    /// A direction at `u`, less its part that only slides the points along the cycle.
-    [[nodiscard]] Unknowns without_sliding(const Unknowns& u, Unknowns direction) const;
     /// All the points together weigh as much as the period, or the parameter.
     [[nodiscard]] static double dot(const Unknowns& a, const Unknowns& b);
 
@@ -44,10 +40,13 @@ public:
     [[nodiscard]] std::optional<Solution> correct(Unknowns guess, const Unknowns& direction) const;
 
 private:
+    class Equations;
+
     [[nodiscard]] State point(const Unknowns& u, std::size_t piece) const;
     [[nodiscard]] std::optional<Matrix> newton_step(const Unknowns& u,
                                                     const std::vector<Variation>& shots,
-                                                    const Unknowns& direction) const;
+                                                    const Unknowns& direction,
+                                                    bool for_tangent) const;
     [[nodiscard]] CycleBranch::Cycle summary(const Unknowns& u,
                                              const std::vector<Variation>& shots) const;
 

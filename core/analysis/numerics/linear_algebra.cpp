@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 namespace ecophase {
@@ -91,8 +92,8 @@ State least_squares(const Matrix& a, const State& b) {
 
 std::vector<State> null_space(const Matrix& a, double tolerance) {
     Eigen::ColPivHouseholderQR<Eigen::MatrixXd> factors;
-    const Eigen::MatrixXd transposed = to_eigen(a).transpose();
-    factors.setThreshold(tolerance).compute(transposed);
+    const Eigen::MatrixXd columns = to_eigen(a).transpose();
+    factors.setThreshold(tolerance).compute(columns);
     const Eigen::MatrixXd q = factors.householderQ();
     std::vector<State> directions;
     for (Eigen::Index k = factors.rank(); k < q.cols(); ++k) {
@@ -113,6 +114,56 @@ std::optional<Matrix> solve(const Matrix& a, const Matrix& b) {
     }
     return result;
 }
+
+std::optional<State> solve_or_fit(const Matrix& a, const Matrix& b) {
+    if (a.rows() > a.columns()) {
+        if (!all_finite(a.entries()) || !all_finite(b.entries())) return std::nullopt;
+        return least_squares(a, b.entries());
+    }
+    const std::optional<Matrix> solution = solve(a, b);
+    return solution ? std::optional(solution->entries()) : std::nullopt;
+}
+
+Matrix identity_matrix(std::size_t n) {
+    Matrix result(n, n);
+    for (std::size_t i = 0; i < n; ++i) result(i, i) = 1;
+    return result;
+}
+
+Matrix transposed(const Matrix& a) {
+    Matrix result(a.columns(), a.rows());
+    for (std::size_t i = 0; i < a.rows(); ++i) {
+        for (std::size_t j = 0; j < a.columns(); ++j) result(j, i) = a(i, j);
+    }
+    return result;
+}
+
+Matrix matrix_product(const Matrix& a, const Matrix& b) {
+    assert(a.columns() == b.rows());
+    Matrix result(a.rows(), b.columns());
+    for (std::size_t i = 0; i < a.rows(); ++i) {
+        for (std::size_t j = 0; j < b.columns(); ++j) {
+            for (std::size_t k = 0; k < b.rows(); ++k) result(i, j) += a(i, k) * b(k, j);
+        }
+    }
+    return result;
+}
+
+State matrix_product(const Matrix& a, const State& x) {
+    assert(a.columns() == x.size());
+    State result(a.rows());
+    for (std::size_t i = 0; i < a.rows(); ++i) {
+        for (std::size_t k = 0; k < x.size(); ++k) result[i] += a(i, k) * x[k];
+    }
+    return result;
+}
+
+double inner_product(const State& a, const State& b) {
+    assert(a.size() == b.size());
+    return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+}
+
+double euclidean(const State& v) { return std::sqrt(inner_product(v, v)); }
 
 double determinant(const Matrix& a) {
     return Eigen::PartialPivLU<Eigen::MatrixXd>(to_eigen(a)).determinant();

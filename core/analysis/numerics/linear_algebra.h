@@ -27,6 +27,16 @@ std::vector<State> null_space(const Matrix& a, double tolerance);
 /// The solution X of a X = b, or nothing if `a` is singular.
 std::optional<Matrix> solve(const Matrix& a, const Matrix& b);
 
+/// For one column: `solve`, or `least_squares` if there are more rows than unknowns.
+std::optional<State> solve_or_fit(const Matrix& a, const Matrix& b);
+
+Matrix identity_matrix(std::size_t n);
+Matrix transposed(const Matrix& a);
+Matrix matrix_product(const Matrix& a, const Matrix& b);
+State matrix_product(const Matrix& a, const State& x);
+double inner_product(const State& a, const State& b);
+double euclidean(const State& v);
+
 double determinant(const Matrix& a);
 
 bool all_finite(const std::vector<double>& values);

@@ -1,16 +1,18 @@
 #include "core/io/reports/diagram_report.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include <vector>
 #include "core/expression/notation.h"
 #include "core/io/reports/json.h"
 #include "core/io/reports/text_table.h"
+#include "core/text/point_words.h"
 
 namespace ecophase {
-namespace {
 
 std::vector<std::string> names_on(const System& system, const Indices& face) {
     std::vector<std::string> names;
@@ -20,14 +22,15 @@ std::vector<std::string> names_on(const System& system, const Indices& face) {
     return names;
 }
 
-std::string who_is_on(const System& system, const Indices& face) {
-    return face.empty() ? "nobody" : spoken_list(names_on(system, face));
-}
-
-/// NaN for a tally, which has no value at rest.
 State reported_state(const System& system, State x) {
     for (const std::size_t i : system.tallies()) x[i] = NAN;
     return x;
+}
+
+namespace {
+
+std::string who_is_on(const System& system, const Indices& face) {
+    return face.empty() ? "nobody" : spoken_list(names_on(system, face));
 }
 
 std::string_view stability_name(const Branch::Point& point) { return name_of(point.verdict); }
@@ -71,11 +74,58 @@ std::string stretches_text(const Points& points, Range range) {
     return text;
 }
 
+Json loop_json(const System& system, const Loop& loop) {
+    Json saddles = Json::array();
+    for (const State& saddle : loop.saddles) saddles.push_back(reported_state(system, saddle));
+    return {{"kind", name_of(loop.kind)},
+            {"value", loop.value},
+            {"saddles", saddles},
+            {"words", loop.words},
+            {"decisive", loop.decisive}};
+}
+
+Json point_json(const System& system, const SpecialPoint& point) {
+    Json entry{{"kind", name_of(point.kind)},
+               {"value", point.value},
+               {"state", reported_state(system, point.state)},
+               {"words", point.words},
+               {"decisive", point.decisive},
+               {"at_kink", point.at_kink}};
+    if (point.kind != Bifurcation::Hopf) return entry;
+    const double coefficient = point.lyapunov.value_or(0);
+    entry["period"] = point.period;
+    entry["first_lyapunov"] = json_or_null(point.lyapunov);
+    entry["onset"] = coefficient == 0 ? Json() : Json(coefficient < 0 ? "gentle" : "sudden");
+    return entry;
+}
+
+Json band_json(const System& system, const ContinuumBand& band) {
+    Json slices = Json::array();
+    for (const ContinuumBand::Slice& slice : band.slices)
+        slices.push_back({{"value", slice.value},
+                          {"min", reported_state(system, slice.low)},
+                          {"max", reported_state(system, slice.high)}});
+    return {{"present", names_on(system, band.present)},
+            {"verdict", name_of(band.verdict)},
+            {"points", slices}};
+}
+
+Json attractor_json(const Attractor& attractor) {
+    return {
+        {"value", attractor.value},
+        {"outcome", name_of(attractor.outcome)},
+        {"lyapunov", attractor.outcome == Outcome::Irregular ? Json(attractor.lyapunov) : Json()},
+        {"maxima", attractor.peaks}};
+}
+
 Json cycles_json(const System& system, const CycleBranch& branch) {
     Json entry{{"hopf", json_or_null(branch.hopf)},
                {"beginning", name_of(branch.beginning)},
                {"end", name_of(branch.end)},
+               {"doublings", branch.doublings},
+               {"loops", Json::array()},
                {"points", Json::array()}};
+    for (const Loop& loop : branch.loops) entry["loops"].push_back(loop_json(system, loop));
     for (const CycleBranch::Cycle& cycle : branch.cycles) {
         Json multipliers = Json::array();
         for (const Complex z : cycle.multipliers)
@@ -98,10 +148,23 @@ Json omissions_json(const Omissions& left) {
                                         {"branches-cut-short", left.branches_cut_short},
                                         {"cycles-cut-short", left.cycles_cut_short},
                                         {"orbits-unsettled", left.orbits_unsettled},
+                                        {"attractors-cut-short", left.attractors_cut_short},
                                         {"cycles-not-sought", left.no_cycles.has_value()}}) {
         if (applies) names.push_back(name);
     }
     return names;
+}
+
+/// The highest peak of each variable, then the second highest, and so on. NaN where one has no
+/// more.
+std::vector<State> peak_rows(const Attractor& attractor) {
+    std::vector<State> rows;
+    for (std::size_t i = 0; i < attractor.peaks.size(); ++i) {
+        const State& own = attractor.peaks[i];
+        rows.resize(std::max(rows.size(), own.size()), State(attractor.peaks.size(), NAN));
+        for (std::size_t k = 0; k < own.size(); ++k) rows[k][i] = own[k];
+    }
+    return rows;
 }
 
 std::string line_or_nothing(const std::string& text) { return text.empty() ? "" : text + "\n"; }
@@ -118,16 +181,29 @@ std::string diagram_text(const System& system, const Diagram& diagram) {
         State state = reported_state(system, point.state);
         std::erase_if(state, [](double part) { return std::isnan(part); });
         points.push_back({std::string(name_of(point.kind)), fmt::format("{:.9g}", point.value),
-                          point.words + period, short_tuple(state, 6)});
+                          point_label(point) + period, short_tuple(state, 6)});
     }
     for (const CyclePoint& point : diagram.cycle_points) {
         points.push_back({std::string(name_of(point.kind)), fmt::format("{:.8g}", point.value),
                           point.words, "a cycle of period " + short_number(point.period, 5)});
     }
+    for (const CycleBranch& branch : diagram.cycles) {
+        for (const Loop& loop : branch.loops)
+            points.push_back({std::string(name_of(loop.kind)), fmt::format("{:.6g}", loop.value),
+                              loop.words, ""});
+    }
     std::vector<TextRow> curves;
     for (const Branch& branch : diagram.branches) {
         curves.push_back({"branch with " + who_is_on(system, branch.face),
                           stretches_text(branch.points, diagram.range)});
+    }
+    for (const ContinuumBand& band : diagram.continua) {
+        curves.push_back(
+            {"continuum with " + who_is_on(system, band.present),
+             band.slices.size() == 1
+                 ? fmt::format("{} at {:.6g}", name_of(band.verdict), band.slices[0].value)
+                 : fmt::format("{} across it, from {:.4g} to {:.4g}", name_of(band.verdict),
+                               band.slices.front().value, band.slices.back().value)});
     }
     for (const CycleBranch& branch : diagram.cycles) {
         const auto [least, most] =
@@ -140,6 +216,9 @@ std::string diagram_text(const System& system, const Diagram& diagram) {
                                    : ""),
              stretches_text(branch.cycles, diagram.range)});
     }
+    if (!diagram.attractors.empty())
+        curves.push_back(
+            {"from the start", fmt::format("{}", fmt::join(attractor_stretches(diagram), ", "))});
     return (points.size() == 1 ? "No special point was found in this range.\n"
                                : text_table(points)) +
            "\n" + text_table(curves) + line_or_nothing(diagram_note(diagram)) +
@@ -169,15 +248,14 @@ std::string diagram_json(const System& system, const Diagram& diagram) {
     }
     for (const CycleBranch& branch : diagram.cycles)
         root["cycles"].push_back(cycles_json(system, branch));
-    for (const SpecialPoint& point : diagram.points) {
-        root["points"].push_back({{"kind", name_of(point.kind)},
-                                  {"value", point.value},
-                                  {"state", reported_state(system, point.state)},
-                                  {"words", point.words},
-                                  {"decisive", point.decisive},
-                                  {"at_kink", point.at_kink}});
-        if (point.kind == Bifurcation::Hopf) root["points"].back()["period"] = point.period;
-    }
+    for (const SpecialPoint& point : diagram.points)
+        root["points"].push_back(point_json(system, point));
+    root["continua"] = Json::array();
+    for (const ContinuumBand& band : diagram.continua)
+        root["continua"].push_back(band_json(system, band));
+    root["attractors"] = Json::array();
+    for (const Attractor& attractor : diagram.attractors)
+        root["attractors"].push_back(attractor_json(attractor));
     root["cycle_points"] = Json::array();
     for (const CyclePoint& point : diagram.cycle_points) {
         root["cycle_points"].push_back({{"kind", name_of(point.kind)},
@@ -216,7 +294,22 @@ std::string diagram_csv(const System& system, const Diagram& diagram, CsvDialect
         for (const auto& cycle : branch.cycles)
             row("cycle-max", cycle.value, stability_name(cycle), cycle.period, cycle.high);
     }
+    for (const ContinuumBand& band : diagram.continua) {
+        ++curve;
+        for (const auto& slice : band.slices)
+            row("continuum-min", slice.value, name_of(band.verdict), NAN, slice.low);
+        for (const auto& slice : band.slices)
+            row("continuum-max", slice.value, name_of(band.verdict), NAN, slice.high);
+    }
     curve = NAN;
+    for (const Attractor& attractor : diagram.attractors) {
+        for (const State& peaks : peak_rows(attractor))
+            row("maximum", attractor.value, name_of(attractor.outcome), NAN, peaks);
+    }
+    for (const CycleBranch& branch : diagram.cycles) {
+        for (const Loop& loop : branch.loops)
+            row(name_of(loop.kind), loop.value, "", NAN, loop.saddles.at(0));
+    }
     for (const SpecialPoint& point : diagram.points)
         row(name_of(point.kind), point.value, "",
             point.kind == Bifurcation::Hopf ? point.period : NAN, point.state);

@@ -2,11 +2,17 @@
 
 #include <string>
 
+#include <vector>
 #include "core/analysis/continuation/diagram.h"
 #include "core/io/reports/csv.h"
 #include "core/text/diagram_words.h"
 
 namespace ecophase {
+
+/// Without the tallies.
+std::vector<std::string> names_on(const System& system, const Indices& face);
+/// NaN for a tally, which has no value at rest.
+State reported_state(const System& system, State x);
 
 std::string diagram_text(const System& system, const Diagram& diagram);
 std::string diagram_json(const System& system, const Diagram& diagram);

@@ -1,0 +1,139 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+#include "core/analysis/continuation/collocation.h"
+#include "core/analysis/map/outcome_map.h"
+#include "core/integrate/orbit.h"
+
+namespace ecophase {
+
+using ParameterPlane = std::array<FreeParameter, 2>;
+
+/// The places in two parameters at which one bifurcation happens.
+struct BifurcationCurve {
+    enum class Kind : std::uint8_t {
+        Fold,
+        Hopf,
+        Transcritical,
+        Pitchfork,
+        CycleFold,
+        PeriodDoubling,
+        Torus,
+        CycleTranscritical,
+        Homoclinic,
+        Heteroclinic
+    };
+
+    struct Point {
+        PlanePoint at{};
+        /// The equilibrium, or the greatest values of the cycle.
+        State state;
+        /// Of the cycle, or of those that are born at a Hopf point.
+        double period = 0;
+        /// A stable state or cycle is involved, so that the long run changes here. A place at which
+        /// that ends is there twice.
+        bool decisive = false;
+        /// See `SpecialPoint::lyapunov`.
+        std::optional<double> lyapunov;
+    };
+
+    enum class End : std::uint8_t {
+        Range,
+        Closed,
+        /// A population leaves its state, or that runs off to infinity.
+        Domain,
+        /// It ends on another curve: as a Hopf curve does at a Bogdanov–Takens point.
+        Meets,
+        LongPeriod,
+        Lost,
+        OutOfSteps
+    };
+
+    Kind kind = Kind::Fold;
+    /// Those that may be other than zero on it, and those of the critical mode.
+    Indices face;
+    Indices variables;
+    std::vector<Point> points;
+    End beginning = End::Lost;
+    End end = End::Lost;
+    /// The text layer fills it in.
+    std::string words;
+
+    [[nodiscard]] bool has_decisive_part() const {
+        return std::ranges::any_of(points, &Point::decisive);
+    }
+};
+
+std::string_view name_of(BifurcationCurve::Kind kind);
+std::string_view name_of(BifurcationCurve::End end);
+/// True for an end that is the method's, and not the curve's.
+inline bool is_cut_short(BifurcationCurve::End end) { return end >= BifurcationCurve::End::Lost; }
+
+/// A bifurcation of codimension two.
+struct CurvePoint {
+    enum class Kind : std::uint8_t { Cusp, BogdanovTakens, Bautin, ZeroHopf, DoubleHopf };
+
+    Kind kind = Kind::Cusp;
+    PlanePoint at{};
+    State state;
+    /// No eigenvalue grows there.
+    bool decisive = false;
+};
+
+std::string_view name_of(CurvePoint::Kind kind);
+
+/// A part of the plane that the decisive curves enclose.
+struct CurveRegion {
+    /// The place furthest from its border, at which it was examined.
+    PlanePoint heart{};
+    /// That distance, and its area, as shares of the plane's.
+    double clearance = 0;
+    double area = 0;
+    /// What attracts there, as far as the stable states and a few orbits show.
+    std::vector<OutcomeMap::Region> endings;
+    /// False if other places in it have other endings, as they do across a border that is no curve.
+    bool uniform = true;
+    /// For a little portrait.
+    std::vector<Orbit> orbits;
+    std::vector<Branch::Point> equilibria;
+    /// The text layer fills it in.
+    std::string words;
+};
+
+struct Curves {
+    /// The regions are marked out on a grid with this many cells a side.
+    static constexpr std::size_t grid = 160;
+
+    ParameterPlane axes;
+    std::vector<BifurcationCurve> curves;
+    std::vector<CurvePoint> points;
+    /// The largest first. Empty until `finished`.
+    std::vector<CurveRegion> regions;
+    /// For each cell, row after row. One that is in no region has a number beyond the last.
+    std::vector<std::uint16_t> region_of;
+    /// A line that looked for curves ran out of steps, or lost a branch.
+    bool search_cut_short = false;
+    /// Something changes at a kink of the rates, or where cycles cross. Such curves are not
+    /// followed.
+    bool has_others = false;
+    bool finished = false;
+
+    /// Null outside the plane, and on a border.
+    [[nodiscard]] const CurveRegion* region_at(PlanePoint at) const;
+};
+
+/// Finds the curves from diagrams along lines across the plane, and follows each both ways.
+/// `Analysis::Curves` must apply. `progress` may be empty, and is called as curves are added.
+/// Throws Cancelled.
+Curves find_curves(const Field& field, const ParameterPlane& axes,
+                   const Cancellation& cancelled = {},
+                   const std::function<void(const Curves&)>& progress = {});
+
+}  // namespace ecophase

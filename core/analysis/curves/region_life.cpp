@@ -1,0 +1,131 @@
+#include "core/analysis/curves/region_life.h"
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+#include <tuple>
+#include <utility>
+#include "core/analysis/numerics/newton.h"
+#include "core/analysis/numerics/scales.h"
+#include "core/model/tallies.h"
+
+namespace ecophase {
+namespace {
+
+using Ending = OutcomeMap::Region;
+
+constexpr std::size_t life_steps = 60'000;
+constexpr std::size_t most_nudged_states = 4;
+
+/// What attracts at one place.
+class Life {
+public:
+    Life(Field field, const Cancellation& cancelled)
+        : field_(std::move(field)),
+          options_{field_.system().model().end_time, life_steps, cancelled},
+          starts_{without_tallies(field_.system(), field_.start())} {
+        if (applies(field_.system(), Analysis::Equilibria)) list_equilibria();
+        for (const State& start : starts_) follow(start);
+        std::ranges::stable_sort(endings_, {}, [](const Ending& e) {
+            return std::tuple(e.outcome, e.survivors.size(), e.survivors, e.locked);
+        });
+    }
+
+    [[nodiscard]] const std::vector<Ending>& endings() const { return endings_; }
+    /// False if an orbit did not settle, so that an ending may be missing.
+    [[nodiscard]] bool complete() const { return complete_; }
+
+    void draw(CurveRegion& region) {
+        region.equilibria = equilibria_;
+        for (const State& start : starts_) {
+            region.orbits.push_back(trace_orbit(
+                field_, start, {0, std::max(options_.time_scale, 6 * longest_period_)},
+                {.tolerance = 1e-7, .max_steps = 3000, .cancelled = options_.cancelled}));
+        }
+    }
+
+private:
+    void list_equilibria() {
+        const System& system = field_.system();
+        std::vector<Equilibrium> points =
+            find_equilibria(field_, {options_.time_scale, true, options_.cancelled}).points;
+        // Those with most populations are the likeliest to have cycles round them.
+        std::ranges::reverse(points);
+        State outside = starts_[0];
+        for (const Equilibrium& point : points) {
+            equilibria_.push_back({0, point.state, point.verdict});
+            if (point.verdict == Verdict::Stable)
+                endings_.push_back({Outcome::Equilibrium, face_of(system, point.state)});
+            for (const std::size_t i : system.dynamic_variables())
+                outside[i] = std::max(outside[i], 1.5 * std::abs(point.state[i]));
+            if (point.verdict != Verdict::Unstable || starts_.size() > most_nudged_states) continue;
+            starts_.push_back(nudged(point.state, 1));
+            if (system.dynamics().variables == 1) starts_.push_back(nudged(point.state, -1));
+        }
+        if (system.conservation_laws().empty() && outside != starts_[0]) starts_.push_back(outside);
+    }
+
+    /// With a trace of all who are absent, and the same totals.
+    [[nodiscard]] State nudged(State x, double sense) const {
+        const System& system = field_.system();
+        if (!system.conservation_laws().empty()) return interpolated(x, starts_[0], 0.02);
+        for (const std::size_t i : system.dynamic_variables()) {
+            const double size = system.non_negative() && x[i] > 0
+                                    ? sense * x[i]
+                                    : typical_size(field_, i) * (system.non_negative() ? 1 : sense);
+            x[i] += 0.02 * size / static_cast<double>(i + 1);
+        }
+        return x;
+    }
+
+    void follow(const State& start) {
+        const System& system = field_.system();
+        const Fate fate = find_fate(field_, start, options_);
+        complete_ = complete_ && fate.outcome != Outcome::Unsettled;
+        if (fate.outcome == Outcome::Unsettled) return;
+        Ending ending{.outcome = fate.outcome,
+                      .locked = std::min(fate.locked, OutcomeMap::most_locked)};
+        if (fate.outcome == Outcome::Diverged) {
+            // Far from its states, a model need not mean anything.
+            if (!endings_.empty() || &start != starts_.data()) return;
+            ending.stop = fate.stop;
+            if (fate.collapsed()) ending.culprit = fate.culprit;
+        } else {
+            ending.survivors = face_of(system, fate.mean);
+        }
+        // A start that lacks a population may end in a state that the list knows to be unstable.
+        const auto is_there = [&](const Branch::Point& point) {
+            return face_of(system, point.state) == ending.survivors;
+        };
+        if (fate.outcome == Outcome::Equilibrium && std::ranges::any_of(equilibria_, is_there))
+            return;
+        longest_period_ = std::max(longest_period_, fate.period);
+        if (std::ranges::count(endings_, ending) == 0) endings_.push_back(std::move(ending));
+    }
+
+    Field field_;
+    FateOptions options_;
+    std::vector<State> starts_;
+    std::vector<Branch::Point> equilibria_;
+    std::vector<Ending> endings_;
+    double longest_period_ = 0;
+    bool complete_ = true;
+};
+
+}  // namespace
+
+void examine_region(CurveRegion& region, const Field& field, const ParameterPlane& axes,
+                    const std::vector<PlanePoint>& places, const Cancellation& cancelled) {
+    const auto life_at = [&](PlanePoint at) {
+        return Life(field.with(axes[0].name, at[0]).with(axes[1].name, at[1]), cancelled);
+    };
+    Life heart = life_at(places.at(0));
+    region.endings = heart.endings();
+    heart.draw(region);
+    region.uniform = std::ranges::all_of(std::span(places).subspan(1), [&](PlanePoint at) {
+        const Life other = life_at(at);
+        return !other.complete() || other.endings() == region.endings;
+    });
+}
+
+}  // namespace ecophase

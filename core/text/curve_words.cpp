@@ -1,0 +1,121 @@
+#include "core/text/curve_words.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <vector>
+#include "core/analysis/continuation/point_meaning.h"
+#include "core/expression/notation.h"
+#include "core/text/map_words.h"
+#include "core/text/message.h"
+
+namespace ecophase {
+namespace {
+
+std::string curve_words(const System& system, const BifurcationCurve& curve) {
+    constexpr std::array patterns{"Two states meet and vanish", "Cycles are born",
+                                  "Two states trade stability", "A state splits in three",
+                                  "Two cycles meet and vanish", "A cycle doubles its period",
+                                  "A second rhythm sets in",    "Two cycles trade stability",
+                                  "A cycle ends at a saddle",   "A cycle ends between saddles"};
+    if (!system.non_negative() || curve.variables.empty() || has(curve.face, curve.variables[0]))
+        return say(patterns.at(static_cast<std::size_t>(curve.kind)));
+    std::vector<std::string> nouns;
+    for (const std::size_t i : curve.variables) nouns.push_back(system.noun(i));
+    const std::optional<std::size_t> disease = disease_among(system, curve.variables);
+    const bool whole =
+        disease && std::ranges::none_of(system.indices(system.model().diseases[*disease].infected),
+                                        [&](std::size_t i) { return has(curve.face, i); });
+    return say("On one side, {who} can invade",
+               {{"who", whole ? system.model().diseases[*disease].label : spoken_list(nouns)}});
+}
+
+std::string ending_words(const System& system, const OutcomeMap::Region& ending,
+                         std::size_t count) {
+    if (ending.outcome != Outcome::Equilibrium) return region_words(system, ending);
+    const Argument number{"count", std::to_string(count)};
+    if (!system.non_negative() || (system.size() == 1 && !ending.survivors.empty()))
+        return say(count == 1   ? "One stable state"
+                   : count == 2 ? "Two stable states"
+                                : "{count} stable states",
+                   {number});
+    return say(count == 1   ? "{who}"
+               : count == 2 ? "{who}, at two levels"
+                            : "{who}, at {count} levels",
+               {{"who", region_words(system, ending)}, number});
+}
+
+std::string enclosed_words(const System& system, const CurveRegion& region) {
+    std::string words;
+    for (auto first = region.endings.begin(); first != region.endings.end();) {
+        const auto after =
+            std::find_if(first, region.endings.end(),
+                         [&](const OutcomeMap::Region& other) { return other != *first; });
+        const std::string own =
+            ending_words(system, *first, static_cast<std::size_t>(after - first));
+        words = words.empty() ? own : say("{one} or {other}", {{"one", words}, {"other", own}});
+        first = after;
+    }
+    if (words.empty()) return say("No attractor was found");
+    return region.uniform ? words : say("{outcome} (in part)", {{"outcome", words}});
+}
+
+Curves worded(const System& system, Curves curves) {
+    for (BifurcationCurve& curve : curves.curves) curve.words = curve_words(system, curve);
+    for (CurveRegion& region : curves.regions) region.words = enclosed_words(system, region);
+    return curves;
+}
+
+}  // namespace
+
+Curves trace_curves(const Field& field, const ParameterPlane& axes, const Cancellation& cancelled,
+                    const std::function<void(const Curves&)>& progress) {
+    return worded(field.system(), find_curves(field, axes, cancelled, [&](const Curves& so_far) {
+                      if (progress) progress(worded(field.system(), so_far));
+                  }));
+}
+
+std::string curve_title(BifurcationCurve::Kind kind) {
+    constexpr std::array titles{"fold",
+                                "Hopf",
+                                "exchange of stability",
+                                "pitchfork",
+                                "fold of cycles",
+                                "period doubling",
+                                "torus",
+                                "invasion of a cycle",
+                                "homoclinic loop",
+                                "heteroclinic loop"};
+    return say(titles.at(static_cast<std::size_t>(kind)));
+}
+
+std::string point_title(const CurvePoint& point) {
+    constexpr std::array titles{"Cusp", "Bogdanov–Takens", "Bautin", "Zero-Hopf", "Double Hopf"};
+    return say(titles.at(static_cast<std::size_t>(point.kind)));
+}
+
+std::string point_meaning(const CurvePoint& point) {
+    constexpr std::array meanings{
+        "Two folds meet, and three states become one", "The birth of cycles meets a fold",
+        "The onset of cycles turns from gentle to sudden", "Cycles are born as two states meet",
+        "Two rhythms are born at once"};
+    return say(meanings.at(static_cast<std::size_t>(point.kind)));
+}
+
+std::string curves_note(const Curves& curves) {
+    std::vector<std::string> notes;
+    if (std::ranges::any_of(curves.curves, [](const BifurcationCurve& curve) {
+            return (is_cut_short(curve.beginning) && curve.points.front().decisive) ||
+                   (is_cut_short(curve.end) && curve.points.back().decisive);
+        }))
+        notes.push_back(say("Some curves were cut short."));
+    if (curves.search_cut_short)
+        notes.push_back(say("The search was cut short, so curves may be missing."));
+    if (curves.has_others)
+        notes.push_back(say("Changes at kinks, and where cycles cross, have no curves."));
+    return fmt::format("{}", fmt::join(notes, " "));
+}
+
+}  // namespace ecophase
