@@ -87,7 +87,7 @@ int run(const std::vector<std::string>& arguments) {
     option("--plot", options.plotted, "a,b", "Add prevalence, yield or helpers to the time series");
     option("--hide", options.hidden, "a,b", "Leave these curves out of the time series");
     option("--layers", options.layers, "a,b",
-           "In the phase plane: separatrices (the default), basins, backward, or none");
+           "Some of separatrices and curves (the default), basins, backward and lyapunov, or none");
     option("--detail", options.detail, "D", "simple or full");
     option("--theme", options.theme, "T", "light or dark");
     option("--lesson", options.lesson, "LESSON", "A built-in lesson, or one from a file")

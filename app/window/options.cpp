@@ -62,8 +62,11 @@ void read_curves(const Options& options, const System& system, Views& views) {
     if (options.hidden)
         views.hidden = read_choices(*options.hidden, "--hide", "variable", system.names());
     if (!options.layers) return;
-    const std::vector<std::string> layers = read_choices(
-        *options.layers, "--layers", "layer", {"separatrices", "basins", "backward", "none"});
+    const std::vector<std::string> layers =
+        read_choices(*options.layers, "--layers", "layer",
+                     {"separatrices", "basins", "backward", "curves", "lyapunov", "none"});
+    views.curves = std::ranges::count(layers, "curves") > 0;
+    views.lyapunov = std::ranges::count(layers, "lyapunov") > 0;
     views.separatrices = std::ranges::count(layers, "separatrices") > 0;
     views.basins = std::ranges::count(layers, "basins") > 0;
     views.backward = std::ranges::count(layers, "backward") > 0;

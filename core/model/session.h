@@ -73,6 +73,10 @@ struct Views {
     /// Who is present in that equilibrium, until another is selected. If empty, it is the one at
     /// which the orbit ends.
     std::vector<std::string> equilibrium;
+    /// The map has the bifurcation curves of its two parameters.
+    bool curves = true;
+    /// The diagram has the largest Lyapunov exponent beneath it.
+    bool lyapunov = false;
 
     bool operator==(const Views&) const = default;
 };

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 #include <algorithm>
 #include <array>
+
 #include <optional>
 #include <vector>
 #include "core/analysis/continuation/point_meaning.h"
@@ -32,8 +33,14 @@ std::string curve_words(const System& system, const BifurcationCurve& curve) {
                {{"who", whole ? system.model().diseases[*disease].label : spoken_list(nouns)}});
 }
 
-std::string ending_words(const System& system, const OutcomeMap::Region& ending,
+std::string ending_words(const System& system, const CurveRegion::Ending& found,
                          std::size_t count) {
+    const OutcomeMap::Region& ending = found.kind;
+    if (found.peaks > 1)
+        return say(
+            found.peaks < OutcomeMap::most_locked ? "{outcome} with {count} peaks"
+                                                  : "{outcome} with many peaks",
+            {{"outcome", region_words(system, ending)}, {"count", std::to_string(found.peaks)}});
     if (ending.outcome != Outcome::Equilibrium) return region_words(system, ending);
     const Argument number{"count", std::to_string(count)};
     if (!system.non_negative() || (system.size() == 1 && !ending.survivors.empty()))
@@ -47,19 +54,36 @@ std::string ending_words(const System& system, const OutcomeMap::Region& ending,
                {{"who", region_words(system, ending)}, number});
 }
 
-std::string enclosed_words(const System& system, const CurveRegion& region) {
+std::string endings_words(const System& system, const std::vector<CurveRegion::Ending>& endings) {
+    if (system.non_negative() && endings.size() == 2 &&
+        endings[0].kind.survivors == endings[1].kind.survivors &&
+        endings[0].kind.outcome == Outcome::Equilibrium &&
+        endings[1].kind.outcome == Outcome::Cycle)
+        return say("{who}, steady or cycling", {{"who", region_words(system, endings[0].kind)}});
     std::string words;
-    for (auto first = region.endings.begin(); first != region.endings.end();) {
+    for (auto first = endings.begin(); first != endings.end();) {
         const auto after =
-            std::find_if(first, region.endings.end(),
-                         [&](const OutcomeMap::Region& other) { return other != *first; });
+            std::find_if(first, endings.end(),
+                         [&](const CurveRegion::Ending& other) { return other != *first; });
         const std::string own =
             ending_words(system, *first, static_cast<std::size_t>(after - first));
-        words = words.empty() ? own : say("{one} or {other}", {{"one", words}, {"other", own}});
+        words = words.empty()
+                    ? own
+                    : say("{one}, or {other}", {{"one", words}, {"other", uncapitalised(own)}});
         first = after;
     }
-    if (words.empty()) return say("No attractor was found");
-    return region.uniform ? words : say("{outcome} (in part)", {{"outcome", words}});
+    return words;
+}
+
+std::string enclosed_words(const System& system, const CurveRegion& region) {
+    const std::string here = endings_words(system, region.endings);
+    const std::string there = endings_words(system, region.elsewhere);
+    if (here.empty() && there.empty()) return say("No orbit settled");
+    if (region.uniform || here == there) return here;
+    if (here.empty() || there.empty())
+        return say("{outcome} (in part)", {{"outcome", here + there}});
+    return say("{outcome}; in places {other}",
+               {{"outcome", here}, {"other", uncapitalised(there)}});
 }
 
 Curves worded(const System& system, Curves curves) {
@@ -110,7 +134,7 @@ std::string curves_note(const Curves& curves) {
             return (is_cut_short(curve.beginning) && curve.points.front().decisive) ||
                    (is_cut_short(curve.end) && curve.points.back().decisive);
         }))
-        notes.push_back(say("Some curves were cut short."));
+        notes.push_back(say("Some curves were cut short (×)."));
     if (curves.search_cut_short)
         notes.push_back(say("The search was cut short, so curves may be missing."));
     if (curves.has_others)

@@ -208,8 +208,12 @@ std::string point_label(const SpecialPoint& point) {
     const double coefficient = point.lyapunov.value_or(0);
     if (!point.decisive || coefficient == 0) return point.words;
     if (coefficient < 0) return say(point.upwards ? "cycles begin gently" : "cycles end gently");
-    return say(point.upwards ? "sudden onset: the state loses stability"
-                             : "the state gains stability; the onset below is sudden");
+    return say(point.upwards ? "large swings begin suddenly"
+                             : "large swings begin suddenly below here");
+}
+
+std::string loop_label(const Loop& loop) {
+    return say(loop.upwards ? "cycles begin in a loop" : "cycles end in a loop");
 }
 
 }  // namespace ecophase

@@ -23,5 +23,7 @@ void trace_cycles(Diagram& diagram, const Field& field, const Cancellation& canc
 
 /// A point's words, with how cycles set in where that is known: "cycles begin gently".
 std::string point_label(const SpecialPoint& point);
+/// A loop's words without its saddles.
+std::string loop_label(const Loop& loop);
 
 }  // namespace ecophase

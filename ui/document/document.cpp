@@ -186,7 +186,29 @@ void Document::set_cursor(std::optional<double> time) {
     if (std::exchange(cursor_, time) != time) emit look_changed();
 }
 
-void Document::play_time(bool playing) { set_motion({playing, motion_.slider}); }
+void Document::play_time(bool playing) {
+    set_motion({playing, motion_.slider, motion_.hysteresis});
+}
+
+void Document::play_hysteresis(const std::string& name) {
+    sweep("");
+    change_views([&](Views& views) {
+        if (views.diagram_parameter != name && !views.diagram_parameter.empty())
+            views.zooms.erase(ViewKind::Diagram);
+        views.diagram_parameter = name;
+        views.shown.insert(ViewKind::Diagram);
+        if (views.maximised) views.maximised = ViewKind::Diagram;
+    });
+    set_motion({motion_.time, name, true});
+}
+
+void Document::end_hysteresis(const Session& before) {
+    edit(change_of(motion_.slider), [&](Session& next) {
+        next.settings = before.settings;
+        next.ranges = before.ranges;
+    });
+    sweep("");
+}
 
 void Document::sweep(const std::string& name) { set_motion({motion_.time, name}); }
 

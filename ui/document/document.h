@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 
+#include <string>
 #include "core/model/session.h"
 
 namespace ecophase::ui {
@@ -48,6 +49,8 @@ struct Motion {
     bool time = false;
     /// The slider that sweeps. May be empty.
     std::string slider;
+    /// It goes once up and down, and the start follows the state that the system is in.
+    bool hysteresis = false;
 
     bool operator==(const Motion&) const = default;
 };
@@ -127,6 +130,10 @@ public:
     void play_time(bool playing);
     /// An empty name stops the sweep.
     void sweep(const std::string& name);
+    /// Shows the diagram along a parameter, and plays its hysteresis loop.
+    void play_hysteresis(const std::string& name);
+    /// Ends that, with the sliders as they were in an earlier session.
+    void end_hysteresis(const Session& before);
     void set_secrecy(Secrecy secrecy);
     void set_detail(Detail detail);
     void change_sketch(const std::function<void(Sketch&)>& change);

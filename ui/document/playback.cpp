@@ -31,13 +31,29 @@ void Playback::follow_motion() {
         const Range range = session.range(motion_.slider);
         phase_ = (session.value(motion_.slider) - range.low) / range.width();
     }
+    if (motion_.hysteresis && !before.hysteresis) {
+        phase_ = 0;
+        before_loop_ = session;
+    }
     clock_.start();
     motion_ == Motion() ? timer_.stop() : timer_.start();
 }
 
 void Playback::advance(double seconds) {
     if (motion_.time) move_cursor(seconds);
+    if (motion_.hysteresis) return move_round_loop(seconds);
     if (!motion_.slider.empty()) move_slider(seconds);
+}
+
+void Playback::move_round_loop(double seconds) {
+    if (!loop_ || loop_->parameter != motion_.slider || !before_loop_) return;
+    phase_ += seconds / seconds_for_a_slider;
+    const auto stop = static_cast<std::size_t>(phase_ / 2 * hysteresis_stops);
+    if (stop >= loop_->stops.size()) return document_.end_hysteresis(*before_loop_);
+    // The run starts where the last value has left the system, so a jump is seen as it happens.
+    Values values = loop_->start_at(stop);
+    values[motion_.slider] = loop_->stops[stop].value;
+    document_.set_values(values);
 }
 
 void Playback::move_cursor(double seconds) {

@@ -3,6 +3,10 @@
 #include <QElapsedTimer>
 #include <QTimer>
 
+#include <memory>
+#include <optional>
+#include <utility>
+#include "core/analysis/continuation/hysteresis.h"
 #include "ui/document/document.h"
 
 namespace ecophase::ui {
@@ -18,7 +22,11 @@ public:
     /// What the clock does on each tick.
     void advance(double seconds);
 
+    /// The loop that a slider's hysteresis plays. Until there is one, the slider waits.
+    void set_loop(std::shared_ptr<const Hysteresis> loop) { loop_ = std::move(loop); }
+
 private:
+    void move_round_loop(double seconds);
     void follow_motion();
     void move_cursor(double seconds);
     void move_slider(double seconds);
@@ -29,6 +37,9 @@ private:
     QElapsedTimer clock_;
     /// From 0 to 1 on the way up the slider, and from 1 to 2 on the way back.
     double phase_ = 0;
+    std::shared_ptr<const Hysteresis> loop_;
+    /// As it was when the loop began.
+    std::optional<Session> before_loop_;
 };
 
 }  // namespace ecophase::ui

@@ -2,7 +2,9 @@
 
 #include <cassert>
 
+#include "core/expression/input_error.h"
 #include "core/io/formats/text_file.h"
+#include "core/io/reports/curves_report.h"
 #include "core/io/reports/diagram_report.h"
 #include "core/io/reports/ensemble_csv.h"
 #include "core/io/reports/equilibria_report.h"
@@ -123,6 +125,11 @@ void export_diagram(const Scene& scene, const std::filesystem::path& path, CsvDi
 void export_map(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect) {
     assert(scene.atlas);
     write_csv(path, atlas_csv(scene.results->model(), *scene.atlas, dialect));
+}
+
+void export_curves(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect) {
+    if (!scene.curves) throw InputError("there are no curves: show the map of two parameters");
+    write_csv(path, curves_csv(*scene.results->system, *scene.curves, dialect));
 }
 
 void export_web(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect) {

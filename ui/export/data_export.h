@@ -19,6 +19,9 @@ void export_diagram(const Scene& scene, const std::filesystem::path& path, CsvDi
 void export_map(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
 void export_web(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
 
+/// Throws InputError if the scene has none.
+void export_curves(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
+
 /// The scene must have an ensemble.
 void export_ensemble(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
 

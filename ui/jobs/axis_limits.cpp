@@ -228,6 +228,38 @@ Range fit_values(const std::vector<double>& values, const Range* previous, bool 
     return needed.width() > shortest_axis ? steadied(rounded(needed), *previous, held) : *previous;
 }
 
+namespace {
+
+/// The attractors and the continua. An endless continuum counts only as far as the other ends go.
+void widen_to_the_rest(Range& needed, const Diagram& diagram, std::size_t variable) {
+    for (const Attractor& attractor : diagram.attractors) {
+        for (const double peak : attractor.peaks.at(variable)) widen(needed, peak);
+    }
+    std::vector<double> ends;
+    for (const ContinuumBand& band : diagram.continua) {
+        for (const ContinuumBand::Slice& slice : band.slices)
+            ends.insert(ends.end(), {slice.low[variable], slice.high[variable]});
+    }
+    std::erase_if(ends, [](double end) { return end == 0; });
+    if (ends.empty()) return;
+    std::ranges::sort(ends, {}, [](double end) { return std::abs(end); });
+    const double bulk = std::max(std::abs(ends[ends.size() * 6 / 10]), needed.width());
+    for (const double end : ends) {
+        if (std::abs(end) < 10 * bulk) widen(needed, end);
+    }
+}
+
+}  // namespace
+
+Range fit_exponents(const std::vector<PlaneCurve>& curves) {
+    Range range{0, 0};
+    for (const PlaneCurve& curve : curves) {
+        for (const PlanePoint& point : curve) widen(range, point[1]);
+    }
+    if (range.high > 1e-3 * range.width()) range.low = std::max(range.low, -range.high);
+    return rounded(range);
+}
+
 Range fit_diagram(const Diagram& diagram, std::size_t variable) {
     // A branch that runs off to infinity has many points there, so each counts by its width.
     const auto most_of = [&](bool stable) {
@@ -263,6 +295,7 @@ Range fit_diagram(const Diagram& diagram, std::size_t variable) {
             widen(needed, cycle.high[variable]);
         }
     }
+    widen_to_the_rest(needed, diagram, variable);
     const Range all = most_of(false);
     if (needed.width() == 0 || all.width() < 2 * needed.width()) {
         widen(needed, all.low);

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "core/analysis/continuation/diagram.h"
+#include "core/analysis/numerics/contour.h"
 #include "core/integrate/orbit.h"
 
 namespace ecophase::ui {
@@ -43,6 +44,9 @@ Range fit_values(const std::vector<double>& values, const Range* previous, bool 
 
 /// A round range for one variable that holds what is stable, and the greater part of the rest.
 Range fit_diagram(const Diagram& diagram, std::size_t variable);
+
+/// For Lyapunov exponents. Those far below zero give way to any above it.
+Range fit_exponents(const std::vector<PlaneCurve>& curves);
 
 /// A value rounded to about a thousandth of a range, as a slider would.
 double rounded_for(Range range, double value, bool fine = false);

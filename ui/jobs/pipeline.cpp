@@ -2,6 +2,7 @@
 
 #include <QCoreApplication>
 
+#include <string>
 #include "core/text/chance_words.h"
 #include "core/text/epidemic_words.h"
 #include "core/text/verdict_words.h"
@@ -17,6 +18,8 @@ Pipeline::Pipeline(const Document& document)
       claims_([this] { refresh(); }, 0ms),
       diagram_([this] { refresh(); }, 400ms),
       map_([this] { refresh(); }, 150ms),
+      curves_([this] { refresh(); }, 150ms),
+      hysteresis_([this] { refresh(); }, 0ms),
       basins_([this] { refresh(); }, 150ms),
       turning_points_([this] { refresh(); }, 250ms),
       luck_([this] { refresh(); }, 60ms),
@@ -56,6 +59,16 @@ std::vector<Pipeline::JobRow> Pipeline::list_jobs() {
              scene_.atlas = map_.answer();
              scene_.atlas_fresh = map_.fresh();
              scene_.map_stopped = document_.map_stopped();
+         }},
+        {curves_, Subject::System, &Pipeline::ask_curves,
+         [this] {
+             scene_.curves = scene_.views.curves ? curves_.answer() : nullptr;
+             scene_.curves_fresh = curves_.fresh();
+         }},
+        {hysteresis_, Subject::System, &Pipeline::ask_hysteresis,
+         [this] {
+             scene_.hysteresis = hysteresis_.fresh() ? hysteresis_.answer() : nullptr;
+             scene_.plays_hysteresis = document_.motion().hysteresis;
          }},
         {basins_, Subject::System, &Pipeline::ask_basins,
          [this] {
@@ -122,11 +135,22 @@ void Pipeline::request() {
     });
 }
 
+void Pipeline::hold_start() {
+    const bool plays = document_.motion().hysteresis;
+    // Results that were asked for during the loop may still arrive after it.
+    if (!plays && scene_.results->session.settings == document_.session().settings)
+        held_start_.clear();
+    if (!plays || !held_start_.empty()) return;
+    for (const std::string& name : scene_.results->system->names())
+        held_start_[name] = scene_.results->values.at(name);
+}
+
 void Pipeline::receive(const std::shared_ptr<const Results>& results) {
     if (results->session.model != document_.session().model) return;
     const auto old = std::exchange(scene_.results, results);
     const bool same_model = old && old->session.model == results->session.model;
     const bool same_system = old && old->system == results->system;
+    hold_start();
     for (const JobRow& row : jobs_) {
         if (!(row.subject == JobRow::Subject::Model ? same_model : same_system)) row.job.forget();
         if (hurried_ || !(this->*row.ask)()) row.job.stop();

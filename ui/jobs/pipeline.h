@@ -4,6 +4,7 @@
 #include <set>
 
 #include <memory>
+#include <optional>
 #include <utility>
 #include "ui/jobs/background.h"
 #include "ui/jobs/scene.h"
@@ -64,12 +65,15 @@ private:
     [[nodiscard]] bool shows(Analysis analysis) const;
 
     void request();
+    void hold_start();
     void receive(const std::shared_ptr<const Results>& results);
     bool ask_thresholds();
     bool ask_evidence();
     bool ask_claims();
     bool ask_diagram();
     bool ask_map();
+    bool ask_curves();
+    bool ask_hysteresis();
     bool ask_basins();
     bool ask_turning_points();
     bool ask_luck();
@@ -79,11 +83,16 @@ private:
     Scene scene_;
     std::set<Extra> wanted_;
     bool hurried_ = false;
+    /// While a hysteresis loop moves the start, sweeps keep the one that it began with.
+    Values held_start_;
+    std::optional<SweepQuestion> loop_question_;
     Background<SweepQuestion, Thresholds> thresholds_;
     Background<std::shared_ptr<const Orbit>, Evidence> evidence_;
     Background<std::shared_ptr<const Model>, std::vector<Finding>> claims_;
     Background<SweepQuestion, Diagram> diagram_;
     Background<SweepQuestion, OutcomeMap> map_;
+    Background<SweepQuestion, Curves> curves_;
+    Background<SweepQuestion, Hysteresis> hysteresis_;
     Background<SweepQuestion, OutcomeMap> basins_;
     Background<SweepQuestion, Diagram> turning_points_;
     Background<std::pair<std::shared_ptr<const Orbit>, Chance>, Luck> luck_;

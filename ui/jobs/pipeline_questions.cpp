@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include <string>
+#include "core/analysis/continuation/orbit_diagram.h"
+#include "core/text/curve_words.h"
 #include "core/text/map_words.h"
 #include "core/text/point_words.h"
 #include "ui/jobs/pipeline.h"
@@ -11,10 +14,10 @@ namespace ecophase::ui {
 namespace {
 
 /// A map's own threads must give way to the sliders too.
-Cancellation in_the_background(const Job& job) {
-    return [&job] {
+Cancellation in_the_background(const Cancellation& cancelled) {
+    return [&cancelled] {
         move_to_background();
-        return job.cancelled();
+        return cancelled();
     };
 }
 
@@ -23,6 +26,7 @@ Cancellation in_the_background(const Job& job) {
 Pipeline::SweepQuestion Pipeline::sweep_along(const std::vector<std::string>& names) const {
     const Session& session = scene_.results->session;
     SweepQuestion question{scene_.results->values};
+    for (const auto& [name, value] : held_start_) question.values[name] = value;
     for (const std::string& name : names) {
         question.values.erase(name);
         question.axes.push_back({name, session.range(name)});
@@ -58,7 +62,10 @@ bool Pipeline::ask_diagram() {
                                                                           const auto& publish) {
         Diagram diagram = trace_branches(results->field(), axis.name, axis.range, job.cancelled);
         if (!had_cycles || job.superseded()) publish(diagram);
-        add_cycles(diagram, results->field(), job.superseded);
+        trace_cycles(diagram, results->field(), job.superseded);
+        publish(diagram);
+        add_attractors(diagram, results->field(), in_the_background(job.superseded),
+                       [&] { publish(diagram); });
         publish(diagram);
     });
     return true;
@@ -78,9 +85,53 @@ bool Pipeline::ask_map() {
     for (MapAxis& axis : question.axes) axis.count = views.map_cells;
     if (document_.map_stopped()) return false;
     map_.ask(question, [results, question](const Job& job, const auto& publish) {
-        fill_worded_map(results->field(),
-                        {{question.axes[0], question.axes[1]}, {}, 0, in_the_background(job)},
-                        question.measure, publish);
+        fill_worded_map(
+            results->field(),
+            {{question.axes[0], question.axes[1]}, {}, 0, in_the_background(job.cancelled)},
+            question.measure, publish);
+    });
+    return true;
+}
+
+bool Pipeline::ask_curves() {
+    const auto results = scene_.results;
+    const Views& views = results->session.views;
+    const auto names = map_axes(*results->system, views);
+    const auto is_start = [&](const std::string& name) {
+        return results->model().is_variable(name);
+    };
+    if (!names || !views.curves || std::ranges::any_of(*names, is_start) ||
+        !applies(*results->system, Analysis::Curves)) {
+        curves_.forget();
+        return false;
+    }
+    if (const auto& last = curves_.answer();
+        last && (last->axes[0].name != names->at(0) || last->axes[1].name != names->at(1)))
+        curves_.forget();
+    if (!shows(Analysis::Fate) || document_.map_stopped()) return false;
+    const SweepQuestion question = sweep_along({names->begin(), names->end()});
+    const ParameterPlane plane{
+        {{names->at(0), question.axes[0].range}, {names->at(1), question.axes[1].range}}};
+    curves_.ask(question, [results, plane](const Job& job, const auto& publish) {
+        publish(trace_curves(results->field(), plane, in_the_background(job.cancelled), publish));
+    });
+    return true;
+}
+
+bool Pipeline::ask_hysteresis() {
+    const auto results = scene_.results;
+    const Motion& motion = document_.motion();
+    if (motion.hysteresis) loop_question_ = sweep_along({motion.slider});
+    if (!loop_question_ || results->model().quantity(loop_question_->axes[0].name) == nullptr ||
+        *loop_question_ != sweep_along({loop_question_->axes[0].name})) {
+        loop_question_.reset();
+        return false;
+    }
+    Values values = loop_question_->values;
+    const MapAxis axis = loop_question_->axes[0];
+    values[axis.name] = axis.range.high;
+    hysteresis_.ask(*loop_question_, [results, values, axis](const Job& job, const auto& publish) {
+        publish(trace_hysteresis({results->system, values}, axis.name, axis.range, job.cancelled));
     });
     return true;
 }
@@ -107,7 +158,7 @@ bool Pipeline::ask_luck() {
     }
     luck_.ask({results->orbit, results->session.chance},
               [results](const Job& job, const auto& publish) {
-                  publish(study_luck(*results, in_the_background(job), publish));
+                  publish(study_luck(*results, in_the_background(job.cancelled), publish));
               });
     return true;
 }
@@ -148,9 +199,10 @@ bool Pipeline::ask_basins() {
             basins_.forget();
     }
     basins_.ask(question, [results, question](const Job& job, const auto& publish) {
-        fill_worded_map({results->system, question.values},
-                        {{question.axes[0], question.axes[1]}, {}, 0, in_the_background(job)}, "",
-                        publish);
+        fill_worded_map(
+            {results->system, question.values},
+            {{question.axes[0], question.axes[1]}, {}, 0, in_the_background(job.cancelled)}, "",
+            publish);
     });
     return true;
 }

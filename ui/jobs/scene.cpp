@@ -15,6 +15,15 @@ std::vector<SliderMark> Scene::marks_on(const std::string& slider) const {
     return {};
 }
 
+bool Scene::has_hysteresis(const std::string& slider) const {
+    const auto folds = [&](const std::shared_ptr<const Diagram>& along) {
+        return along && along->parameter == slider && has_decisive_fold(*along);
+    };
+    return results && results->session.stages.empty() &&
+           applies(*results->system, Analysis::PlainFlow) &&
+           (folds(diagram) || folds(turning_points));
+}
+
 Verdict verdict_at(const Equilibria& list, Place place) {
     if (!place.continuum) return list.points[place.index].verdict;
     const Continuum& continuum = list.continua[place.index];

@@ -4,6 +4,8 @@
 #include <string>
 #include "core/analysis/claims/evidence.h"
 #include "core/analysis/continuation/diagram.h"
+#include "core/analysis/continuation/hysteresis.h"
+#include "core/analysis/curves/curves.h"
 #include "core/analysis/epidemic/threshold.h"
 #include "core/analysis/map/outcome_map.h"
 #include "core/analysis/study/luck.h"
@@ -34,6 +36,12 @@ struct Scene {
     std::shared_ptr<const OutcomeMap> atlas;
     bool atlas_fresh = false;
     bool map_stopped = false;
+    /// Those of the map's two parameters.
+    std::shared_ptr<const Curves> curves;
+    bool curves_fresh = false;
+    /// The loop that is played or was last played, while it holds for these sliders.
+    std::shared_ptr<const Hysteresis> hysteresis;
+    bool plays_hysteresis = false;
     /// Where each start in the phase plane ends.
     std::shared_ptr<const OutcomeMap> basins;
     bool basins_fresh = false;
@@ -54,6 +62,8 @@ struct Scene {
 
     /// None if the slider has none, or they are kept from the class.
     [[nodiscard]] std::vector<SliderMark> marks_on(const std::string& slider) const;
+    /// True if a fold is known along it, and the run is one that a loop can be played on.
+    [[nodiscard]] bool has_hysteresis(const std::string& slider) const;
     [[nodiscard]] bool marks_fresh() const { return thresholds_fresh || turning_points_fresh; }
 
     [[nodiscard]] const Study* study() const { return results ? results->study.get() : nullptr; }

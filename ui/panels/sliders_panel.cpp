@@ -130,7 +130,12 @@ void SlidersPanel::add_group(QVBoxLayout& column, const QString& title,
         connect(group.rows.back(), &SliderRow::feature_toggled, this,
                 [this, name = quantity.name] { toggle_featured(name); });
         connect(group.rows.back(), &SliderRow::menu_opening, this,
-                [this, name = quantity.name](QMenu& menu) { add_timings(menu, name); });
+                [this, name = quantity.name](QMenu& menu) {
+                    if (folded_.contains(name))
+                        menu.addAction(tr("Play the hysteresis loop"), this,
+                                       [this, name] { document_.play_hysteresis(name); });
+                    add_timings(menu, name);
+                });
     }
 }
 
@@ -211,6 +216,10 @@ void SlidersPanel::choose_rows() {
 }
 
 void SlidersPanel::set_scene(const Scene& scene) {
+    folded_.clear();
+    for (const auto& along : {scene.diagram, scene.turning_points}) {
+        if (along && scene.has_hysteresis(along->parameter)) folded_.insert(along->parameter);
+    }
     if (!scene.results || scene.results->session.model != model_) return;
     const bool other_system =
         std::exchange(system_, scene.results->system) != scene.results->system;

@@ -3,6 +3,7 @@
 #include <QScrollArea>
 #include <vector>
 
+#include <set>
 #include <string>
 #include "ui/jobs/scene.h"
 #include "ui/panels/chance_row.h"
@@ -49,6 +50,8 @@ private:
     void toggle_featured(const std::string& name);
 
     Document& document_;
+    /// The sliders that can play a hysteresis loop.
+    std::set<std::string> folded_;
     QVBoxLayout& lead_place_;
     SliderRow* lead_ = nullptr;
     ChanceRow* chance_ = nullptr;

@@ -232,20 +232,49 @@ Controls space_controls() {
             .camera = true};
 }
 
-Controls diagram_controls() { return {.choices = diagram_choices()}; }
+Controls diagram_controls() {
+    const auto folds = [](const Scene& scene) {
+        return scene.diagram && !scene.plays_hysteresis &&
+               scene.has_hysteresis(scene.diagram->parameter);
+    };
+    const auto play = [](Document& document) {
+        const Session& session = document.session();
+        if (const auto name = swept_parameter(session.field().system(), session.views))
+            document.play_hysteresis(*name);
+    };
+    const auto is_irregular = [](const Scene& scene) {
+        return scene.views.lyapunov || (scene.diagram && !scene.diagram->attractors.empty());
+    };
+    return {
+        .choices = diagram_choices(),
+        .commands = {{"hysteresis", QObject::tr("Play the loop"),
+                      QObject::tr("Hysteresis: raise the parameter slowly, and lower it again"),
+                      folds, play, "⟳"}},
+        .toggles = {{"lyapunov", QObject::tr("Lyapunov"),
+                     QObject::tr("Show the largest Lyapunov exponent beneath: above zero is chaos"),
+                     &Views::lyapunov, true, is_irregular}}};
+}
 
 Controls map_controls() {
     const auto running = [](const Scene& scene) {
         const System& system = *scene.results->system;
         return is_shown(system, scene.views, Analysis::Fate) && map_axes(system, scene.views) &&
-               !scene.map_stopped && (!scene.atlas_fresh || scene.atlas->progress < 1);
+               !scene.map_stopped &&
+               (!scene.atlas_fresh || scene.atlas->progress < 1 ||
+                (scene.curves && !scene.curves->finished));
     };
-    return {.choices = map_choices(),
-            .commands = {{"stop", QObject::tr("Stop"), QObject::tr("Keep the map as it is"),
-                          running, [](Document& document) { document.set_map_stopped(true); }, "■"},
-                         {"resume", QObject::tr("Resume"), QObject::tr("Work out the map"),
-                          [](const Scene& scene) { return scene.map_stopped; },
-                          [](Document& document) { document.set_map_stopped(false); }, "▶"}}};
+    return {
+        .choices = map_choices(),
+        .commands = {{"stop", QObject::tr("Stop"), QObject::tr("Keep the map as it is"), running,
+                      [](Document& document) { document.set_map_stopped(true); }, "■"},
+                     {"resume", QObject::tr("Resume"), QObject::tr("Work out the map"),
+                      [](const Scene& scene) { return scene.map_stopped; },
+                      [](Document& document) { document.set_map_stopped(false); }, "▶"}},
+        .toggles = {{"curves", QObject::tr("Curves"),
+                     QObject::tr("The bifurcations that part the regions, with the regions' names"),
+                     &Views::curves, true, [](const Scene& scene) {
+                         return applies(*scene.results->system, Analysis::Curves);
+                     }}}};
 }
 
 Controls no_controls() { return {}; }

@@ -1,38 +1,23 @@
 #include "ui/views/diagram_view.h"
 
 #include <algorithm>
+#include <optional>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+#include "core/analysis/continuation/orbit_diagram.h"
 #include "core/expression/notation.h"
 #include "core/text/diagram_words.h"
+#include "core/text/point_words.h"
 #include "ui/style/marks.h"
+#include "ui/views/diagram_layers.h"
 #include "ui/views/labels.h"
 #include "ui/views/legend.h"
 #include "ui/views/stroke.h"
 
 namespace ecophase::ui {
 namespace {
-
-QPen verdict_pen(const Theme& theme, const QColor& colour, Verdict verdict, double width) {
-    QPen pen = theme.pen(colour, verdict == Verdict::Stable ? width : 1.3);
-    if (verdict == Verdict::Unstable) pen.setDashPattern({4, 3});
-    if (verdict == Verdict::Neutral) pen.setDashPattern({1, 1.6});
-    return pen;
-}
-
-/// The stretches of a curve that have one verdict. `height` gives a point's place up the plot.
-template <typename Points, typename Height>
-Stroke stretches(const Mapping& mapping, const Points& points, Verdict verdict,
-                 const Height& height) {
-    Stroke stroke(mapping.area);
-    for (std::size_t k = 1; k < points.size(); ++k) {
-        if (points[k].verdict != verdict) {
-            stroke.lift();
-            continue;
-        }
-        for (const auto* point : {&points[k - 1], &points[k]})
-            stroke.add(mapping.pixel(point->value, height(*point)));
-    }
-    return stroke;
-}
 
 QString multipliers_text(const CycleBranch::Cycle& cycle) {
     QStringList sizes;
@@ -43,11 +28,12 @@ QString multipliers_text(const CycleBranch::Cycle& cycle) {
 
 }  // namespace
 
-void DiagramView::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
-    QPainter& painter = canvas.painter();
-    variable_ = diagram_variable(system(), scene().views);
-    const Quantity& variable = system().variable(variable_);
-    const QColor colour = theme.population(system().model(), variable.name).color();
+const Hysteresis* DiagramView::hysteresis() const {
+    const auto& loop = scene().hysteresis;
+    return loop && loop->parameter == diagram().parameter ? loop.get() : nullptr;
+}
+
+Legend DiagramView::legend(const Theme& theme, const QColor& colour) const {
     Legend legend(theme);
     legend.add_line(
         verdict_pen(theme, diagram().periodic ? theme.violet() : colour, Verdict::Stable, 2.6),
@@ -62,121 +48,138 @@ void DiagramView::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
         legend.add_line(verdict_pen(theme, theme.ink, Verdict::Neutral, 0), tr("neutral"));
     if (!diagram().cycles.empty())
         legend.add_swatch(mixed(theme.paper, theme.violet(), 0.45), tr("cycles"));
+    if (!diagram().attractors.empty())
+        legend.add_line(verdict_pen(theme, theme.violet(), Verdict::Neutral, 0),
+                        tr("maxima of the run"));
+    for (const auto& [verdict, words] : {std::pair{Verdict::Stable, tr("stable continuum")},
+                                         {Verdict::Unstable, tr("unstable continuum")}}) {
+        if (std::ranges::count(diagram().continua, verdict, &ContinuumBand::verdict) > 0)
+            legend.add_swatch(verdict == Verdict::Stable ? mixed(theme.paper, colour, 0.3)
+                                                         : mixed(theme.paper, theme.muted, 0.12),
+                              words);
+    }
+    if (std::ranges::count(diagram().continua, Verdict::Neutral, &ContinuumBand::verdict) > 0)
+        legend.add_line(verdict_pen(theme, theme.ink, Verdict::Neutral, 0),
+                        tr("line of equilibria"));
+    if (hysteresis() != nullptr) {
+        legend.add_line(hysteresis_pen(theme, true), tr("way up"));
+        legend.add_line(hysteresis_pen(theme, false), tr("way down"));
+    }
     legend.add_note(qt(diagram_note(diagram())));
-    draw_axes(canvas, {draw_legend(painter, legend, rect),
-                       {diagram().range, padded(fit_diagram(diagram(), variable_))},
-                       {symbol_and_label(*system().model().quantity(diagram().parameter)),
-                        symbol_and_label(variable)},
-                       false,
-                       theme});
+    return legend;
+}
+
+AxesLook DiagramView::draw_exponents(Canvas& canvas, AxesLook look) {
+    QPainter& painter = canvas.painter();
+    const Theme& theme = look.theme;
+    const auto curves = lyapunov_curves(diagram());
+    AxesLook lower = finished(look);
+    lower.ranges[1] = padded(fit_exponents(curves));
+    lower.labels[1] = "λ";
+    lower.rect.setTop(look.rect.bottom() -
+                      std::max(look.rect.height() * 3 / 10,
+                               std::min(theme.whole_px(100), look.rect.height() / 2)));
+    look.rect.setBottom(lower.rect.top() - 1);
+    look.above = true;
+    look.left = lower.left = std::max(Axes::left_margin(finished(look)), Axes::left_margin(lower));
+    const Mapping below = lower_axes_.draw(canvas, lower);
+    const PainterScope scope(painter);
+    painter.setClipRect(below.area);
+    painter.setPen(theme.pen(theme.faint));
+    painter.drawLine(below.pixel(lower.ranges[0].low, 0), below.pixel(lower.ranges[0].high, 0));
+    for (const PlaneCurve& curve : curves) {
+        Stroke stroke(below.area);
+        for (const auto& [value, exponent] : curve) stroke.add(below.pixel(value, exponent));
+        stroke.draw(painter, theme.pen(theme.ink, 1.2));
+    }
+    return look;
+}
+
+void DiagramView::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
+    QPainter& painter = canvas.painter();
+    variable_ = diagram_variable(system(), scene().views);
+    const Quantity& variable = system().variable(variable_);
+    const QColor colour = theme.population(system().model(), variable.name).color();
+    Legend keys = legend(theme, colour);
+    if (scene().views.lyapunov)
+        keys.add_line(theme.pen(theme.ink, 1.2), tr("λ, the largest Lyapunov exponent"));
+    const AxesLook look{draw_legend(painter, keys, rect),
+                        {diagram().range, padded(fit_diagram(diagram(), variable_))},
+                        {symbol_and_label(*system().model().quantity(diagram().parameter)),
+                         symbol_and_label(variable)},
+                        false,
+                        theme};
+    draw_axes(canvas, scene().views.lyapunov ? draw_exponents(canvas, look) : look);
     {
         const PainterScope scope(painter);
         painter.setClipRect(mapping().area);
         if (!scene().diagram_fresh) painter.setOpacity(0.55);
         Labels labels(mapping().area.adjusted(2, 0, 0, -2), theme);
-        draw_cycles(painter, theme, labels);
-        draw_branches(painter, theme, colour, labels);
+        DiagramLayers layers(painter, mapping(), theme, diagram(), variable_, labels);
+        layers.draw_continua(colour);
+        if (const Hysteresis* loop = hysteresis()) layers.draw_hysteresis(*loop);
+        layers.draw_attractors();
+        layers.draw_cycles();
+        layers.draw_branches(colour);
         if (finish().cursors) draw_present(painter, theme);
         draw_points(painter, theme, labels);
         draw_labels(painter, labels);
         const double time = scene().shown_time();
         const QPointF now = mapping().pixel(results().value_at(diagram().parameter, time),
                                             results().orbit->at(time)[variable_]);
-        if (shows_cursor() && mapping().area.contains(now))
+        if ((shows_cursor() || scene().plays_hysteresis) && mapping().area.contains(now))
             draw_cursor_dot(painter, now, theme.accent, theme);
     }
     draw_sketch(painter, theme);
     draw_hover(painter, theme);
 }
 
-void DiagramView::draw_branches(QPainter& painter, const Theme& theme, const QColor& colour,
-                                Labels& labels) const {
-    const auto height = [&](const Branch::Point& point) { return point.state[variable_]; };
-    for (const auto& [verdict, ink] : {std::pair{Verdict::Unstable, theme.muted},
-                                       {Verdict::Neutral, theme.ink},
-                                       {Verdict::Stable, colour}}) {
-        // Dashes that lay on each other along the axis would add up to a solid line.
-        std::vector<Range> on_axis;
-        for (const Branch& branch : diagram().branches) {
-            if (has(branch.face, variable_)) {
-                Stroke stroke = stretches(mapping(), branch.points, verdict, height);
-                stroke.draw(painter, verdict_pen(theme, ink, verdict, 2.6));
-                labels.avoid(stroke.pieces(), verdict == Verdict::Stable ? 2.0F : 0.7F);
-                continue;
-            }
-            for (std::size_t k = 1; k < branch.points.size(); ++k) {
-                const auto [low, high] =
-                    std::minmax(branch.points[k - 1].value, branch.points[k].value);
-                if (branch.points[k].verdict == verdict) on_axis.push_back({low, high});
-            }
-        }
-        std::ranges::sort(on_axis, {}, &Range::low);
-        Stroke axis(mapping().area);
-        double reached = -infinity;
-        for (const Range& part : on_axis) {
-            if (part.low > reached) axis.lift();
-            axis.add(mapping().pixel(std::max(reached, part.low), 0));
-            reached = std::max(reached, part.high);
-            axis.add(mapping().pixel(reached, 0));
-        }
-        axis.draw(painter, verdict_pen(theme, ink, verdict, 2.6));
-        labels.avoid(axis.pieces(), 2);
-    }
-}
-
-void DiagramView::draw_cycles(QPainter& painter, const Theme& theme, Labels& labels) const {
-    using Cycle = CycleBranch::Cycle;
-    const auto low = [&](const Cycle& cycle) { return cycle.low[variable_]; };
-    const auto high = [&](const Cycle& cycle) { return cycle.high[variable_]; };
-    const auto bounded = [&](double value, double height) {
-        const QPointF at = mapping().pixel(value, height);
-        return QPointF(std::clamp(at.x(), -1e5, 1e5), std::clamp(at.y(), -1e5, 1e5));
-    };
-    for (const CycleBranch& branch : diagram().cycles) {
-        QPolygonF band;
-        for (std::size_t k = 0; k <= branch.cycles.size(); ++k) {
-            if (k < branch.cycles.size() && branch.cycles[k].verdict == Verdict::Stable) {
-                band.append(bounded(branch.cycles[k].value, high(branch.cycles[k])));
-                band.prepend(bounded(branch.cycles[k].value, low(branch.cycles[k])));
-                continue;
-            }
-            painter.setPen(Qt::NoPen);
-            painter.setBrush(faded(theme.violet(), 0.16));
-            painter.drawPolygon(std::exchange(band, {}));
-        }
-        if (!diagram().periodic && std::ranges::all_of(branch.cycles, [&](const Cycle& cycle) {
-                return low(cycle) == high(cycle);
-            }))
-            continue;
-        for (const Verdict verdict : {Verdict::Unstable, Verdict::Neutral, Verdict::Stable}) {
-            const QPen pen = verdict_pen(theme, theme.violet(), verdict, 1.8);
-            for (Stroke edge : {stretches(mapping(), branch.cycles, verdict, low),
-                                stretches(mapping(), branch.cycles, verdict, high)}) {
-                edge.draw(painter, pen);
-                labels.avoid(edge.pieces(), 2);
-            }
-        }
-    }
-}
-
 void DiagramView::draw_points(QPainter& painter, const Theme& theme, Labels& labels) const {
-    const auto draw_point = [&](const auto& point, double height) {
-        const QPointF at = mapping().pixel(point.value, height);
+    const auto draw_point = [&](double value, double height, bool decisive,
+                                const std::string& words) {
+        const QPointF at = mapping().pixel(value, height);
         if (!mapping().area.contains(at)) return;
-        const double half = theme.px(point.decisive ? 3.8 : 2.2);
+        const double half = theme.px(words.empty() ? 2.2 : 3.8);
         painter.setPen(theme.pen(theme.paper));
-        painter.setBrush(point.decisive ? theme.ink : theme.faint);
+        painter.setBrush(decisive ? theme.ink : theme.faint);
         painter.drawRect(QRectF(at - QPointF(half, half), QSizeF(2 * half, 2 * half)));
-        if (point.decisive) labels.add(at, qt(point.words));
+        if (!words.empty()) labels.add(at, qt(words));
     };
     // Points can coincide in one variable. The decisive one is then on top.
     for (const bool decisive : {false, true}) {
         for (const SpecialPoint& point : diagram().points) {
-            if (point.decisive == decisive) draw_point(point, point.state[variable_]);
+            if (point.decisive == decisive)
+                draw_point(point.value, point.state[variable_], decisive,
+                           decisive ? point_label(point) : "");
         }
-        for (const CyclePoint& point : diagram().cycle_points) {
-            if (point.decisive == decisive) draw_point(point, point.high[variable_]);
+        for (const CycleBranch& branch : diagram().cycles) {
+            for (const Loop& loop : branch.loops) {
+                if (loop.decisive == decisive && loop.kind != Loop::Kind::SaddleNode)
+                    draw_point(loop.value, loop.high[variable_], decisive,
+                               decisive ? loop_label(loop) : "");
+            }
         }
+    }
+    // Cascades and windows repeat a few things many times. The shortest cycles in view stand for
+    // them.
+    std::vector<const CyclePoint*> points;
+    for (const CyclePoint& point : diagram().cycle_points) {
+        if (mapping().ranges[0].contains(point.value)) points.push_back(&point);
+    }
+    std::ranges::stable_sort(points, {}, [](const CyclePoint* point) {
+        return std::pair(!point->decisive, point->period);
+    });
+    std::set<std::string> said;
+    std::vector<QPointF> marked;
+    for (const CyclePoint* point : points) {
+        const QPointF at = mapping().pixel(point->value, point->high[variable_]);
+        if (std::ranges::any_of(
+                marked, [&](QPointF other) { return QLineF(at, other).length() < theme.px(7); }))
+            continue;
+        marked.push_back(at);
+        const bool named = point->decisive && said.size() < 3 && said.insert(point->words).second;
+        draw_point(point->value, point->high[variable_], point->decisive,
+                   named ? point->words : "");
     }
 }
 
@@ -194,27 +197,41 @@ void DiagramView::draw_present(QPainter& painter, const Theme& theme) const {
         QPolygonF({{-theme.px(5), 0}, {theme.px(5), 0}, {0, theme.px(7)}}).translated(top));
 }
 
+bool DiagramView::read_out_point(QPainter& painter, const Theme& theme, QPointF mouse) const {
+    const std::string symbol = system().model().symbol(diagram().parameter);
+    const auto reads_out = [&](const auto& point, double height, const std::string& more) {
+        if (QLineF(mapping().pixel(point.value, height), mouse).length() > theme.px(7))
+            return false;
+        std::vector<std::pair<QColor, QString>> lines{
+            {theme.ink, qt(capitalised(point.words))},
+            {theme.muted, qt(point_title(point))},
+            {theme.muted, qt(symbol + " = " + short_number(point.value, 7))}};
+        if (!more.empty()) lines.emplace_back(theme.muted, qt(more));
+        draw_read_out(painter, theme, lines);
+        return true;
+    };
+    const auto ends_here = [&](const CycleBranch& branch) {
+        return std::ranges::any_of(branch.loops, [&](const Loop& loop) {
+            return reads_out(loop, loop.high[variable_], "");
+        });
+    };
+    return std::ranges::any_of(diagram().points,
+                               [&](const SpecialPoint& p) {
+                                   return reads_out(p, p.state[variable_], onset_words(p));
+                               }) ||
+           std::ranges::any_of(
+               diagram().cycle_points,
+               [&](const CyclePoint& p) { return reads_out(p, p.high[variable_], ""); }) ||
+           std::ranges::any_of(diagram().cycles, ends_here);
+}
+
 void DiagramView::draw_hover(QPainter& painter, const Theme& theme) const {
     const std::optional<QPointF> mouse = hover();
-    if (!mouse) return;
+    if (!mouse || read_out_point(painter, theme, *mouse)) return;
     const std::string symbol = system().model().symbol(diagram().parameter);
     const auto gap = [&](double value, double height) {
         return QLineF(mapping().pixel(value, height), *mouse).length();
     };
-    const auto reads_out = [&](const auto& point, double height) {
-        if (gap(point.value, height) > theme.px(7)) return false;
-        draw_read_out(painter, theme,
-                      {{theme.ink, qt(capitalised(point.words))},
-                       {theme.muted, qt(point_title(point))},
-                       {theme.muted, qt(symbol + " = " + short_number(point.value, 7))}});
-        return true;
-    };
-    if (std::ranges::any_of(
-            diagram().points,
-            [&](const SpecialPoint& p) { return reads_out(p, p.state[variable_]); }) ||
-        std::ranges::any_of(diagram().cycle_points,
-                            [&](const CyclePoint& p) { return reads_out(p, p.high[variable_]); }))
-        return;
     const CycleBranch::Cycle* nearest = nullptr;
     double least = theme.px(10);
     for (const CycleBranch& branch : diagram().cycles) {
@@ -227,8 +244,8 @@ void DiagramView::draw_hover(QPainter& painter, const Theme& theme) const {
     }
     if (nearest == nullptr) {
         const QString here = qt(symbol + " = " + short_number(mapping().value(*mouse)[0]));
-        return draw_read_out(painter, theme,
-                             {{theme.ink, here}, {theme.muted, tr("Click to go there")}});
+        draw_read_out(painter, theme, {{theme.ink, here}, {theme.muted, tr("Click to go there")}});
+        return;
     }
     draw_read_out(painter, theme,
                   {{theme.ink, qt(cycle_title(*nearest, symbol))},

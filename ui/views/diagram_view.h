@@ -19,14 +19,18 @@ protected:
 private:
     [[nodiscard]] const Diagram& diagram() const { return *scene().diagram; }
     [[nodiscard]] double present_x() const;
-    void draw_branches(QPainter& painter, const Theme& theme, const QColor& colour,
-                       Labels& labels) const;
-    void draw_cycles(QPainter& painter, const Theme& theme, Labels& labels) const;
+    [[nodiscard]] Legend legend(const Theme& theme, const QColor& colour) const;
+    /// Null unless there is one along this parameter.
+    [[nodiscard]] const Hysteresis* hysteresis() const;
+    /// Returns what is left for the diagram itself.
+    AxesLook draw_exponents(Canvas& canvas, AxesLook look);
+    [[nodiscard]] bool read_out_point(QPainter& painter, const Theme& theme, QPointF mouse) const;
     void draw_points(QPainter& painter, const Theme& theme, Labels& labels) const;
     void draw_present(QPainter& painter, const Theme& theme) const;
     void draw_hover(QPainter& painter, const Theme& theme) const;
 
     std::size_t variable_ = 0;
+    Axes lower_axes_;
 };
 
 }  // namespace ecophase::ui

@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 
+#include <utility>
 #include "ui/style/marks.h"
 
 namespace ecophase::ui {
@@ -107,6 +108,26 @@ void Labels::add(QPointF at, const QString& words, const QString& key, const QCo
         if (space > 0)
             label.forms.push_back(
                 stack_box({line(words.left(space), size), line(words.mid(space + 1), size)}));
+    }
+    add(std::move(label));
+}
+
+void Labels::add_within(QPointF at, const QString& words, const QString& key) {
+    Label label{key, at, {}, -1};
+    for (const auto& [size, letters] : {std::pair{12.0, 26}, {11.0, 17}, {10.0, 11}}) {
+        QStringList lines;
+        for (const QString& word : words.split(' ')) {
+            if (lines.isEmpty() ||
+                (word.size() > 2 && lines.back().size() + word.size() >= letters)) {
+                lines << word;
+            } else {
+                lines.back() += ' ' + word;
+            }
+        }
+        std::vector<TypeBox> boxes;
+        for (const QString& line : lines)
+            boxes.push_back(text_box(line, theme_.italic(size), theme_.ink));
+        label.forms.push_back(stack_box(boxes));
     }
     add(std::move(label));
 }

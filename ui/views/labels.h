@@ -44,6 +44,8 @@ public:
     void add(Label label);
     /// Beside a small mark. Long words may be broken into two lines.
     void add(QPointF at, const QString& words, const QString& key = {}, const QColor& colour = {});
+    /// The name of an area, which stands on a point within it if it can.
+    void add_within(QPointF at, const QString& words, const QString& key);
     /// No label covers a mark, and few cover a curve.
     void keep_clear(QPointF at, double radius);
     void avoid(const std::vector<QPolygonF>& curves, float weight = 1);

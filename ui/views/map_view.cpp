@@ -2,11 +2,14 @@
 
 #include <numeric>
 
+#include <algorithm>
 #include "core/expression/notation.h"
 #include "ui/style/map_colours.h"
 #include "ui/style/marks.h"
+#include "ui/views/curve_marks.h"
 #include "ui/views/legend.h"
 #include "ui/views/map_cells.h"
+#include "ui/views/region_portrait.h"
 #include "ui/views/stroke.h"
 
 namespace ecophase::ui {
@@ -49,7 +52,28 @@ Legend MapView::legend(const Theme& theme, bool numbered) const {
             legend.add_swatch(theme.rule, tr("no value"));
     }
     if (!atlas().threshold.empty()) legend.add_line(theme.pen(theme.ink, 1.8), "R₀ = 1");
+    if (const Curves* found = curves()) CurveMarks(*found, theme).add_keys(legend);
     return legend;
+}
+
+const Curves* MapView::curves() const {
+    const auto& found = scene().curves;
+    return found && std::ranges::equal(found->axes, atlas().axes, {}, &FreeParameter::name,
+                                       &MapAxis::name)
+               ? found.get()
+               : nullptr;
+}
+
+void MapView::draw_curves(QPainter& painter, const Theme& theme) {
+    const CurveMarks marks(*curves(), theme);
+    painter.setOpacity(scene().curves_fresh || scene().map_stopped ? 1 : 0.35);
+    Labels labels(mapping().area.adjusted(3, 2, -3, -2), theme);
+    marks.draw_curves(painter, mapping(), labels);
+    marks.draw_points(painter, mapping(), labels);
+    if (finish().cursors) labels.keep_clear(present(), theme.px(7));
+    if (atlas().values.empty() && scene().secrecy == Secrecy::None)
+        marks.name_regions(mapping(), labels);
+    draw_labels(painter, labels);
 }
 
 qsizetype MapView::number_of(std::size_t region) const {
@@ -86,7 +110,9 @@ void MapView::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
     QPainter& painter = canvas.painter();
     colour_cells(theme);
     const bool pixels = canvas.for_screen() || finish().cells_as_pixels;
-    draw_axes(canvas, {draw_legend(painter, legend(theme, !pixels), rect),
+    // Regions that have their names need no numbers.
+    const bool numbered = !pixels && (curves() == nullptr || curves()->curves.empty());
+    draw_axes(canvas, {draw_legend(painter, legend(theme, numbered), rect),
                        {atlas().axes[0].range, atlas().axes[1].range},
                        {axis_label(0), axis_label(1)},
                        false,
@@ -96,8 +122,12 @@ void MapView::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
         painter.setClipRect(mapping().area);
         if (!scene().atlas_fresh) painter.setOpacity(0.55);
         draw_cells(painter, mapping(), atlas(), cells_, pixels);
+        if (curves() != nullptr && scene().curves_fresh && scene().atlas_fresh &&
+            atlas().progress >= 1)
+            CurveMarks(*curves(), theme).sharpen_cells(painter, mapping(), atlas(), cells_);
         draw_marks(painter, theme);
-        if (!pixels && finish().legend && atlas().values.empty()) draw_numbers(painter, theme);
+        if (curves() != nullptr && !curves()->curves.empty()) draw_curves(painter, theme);
+        if (numbered && finish().legend && atlas().values.empty()) draw_numbers(painter, theme);
     }
     if (finish().cursors) draw_present(painter, theme);
     draw_sketch(painter, theme);
@@ -153,7 +183,28 @@ void MapView::draw_hover(QPainter& painter, const Theme& theme) const {
     if (!atlas().values.empty() && !std::isnan(atlas().values[cell]))
         lines.emplace_back(theme.muted,
                            qt(atlas().measure + " " + short_number(atlas().values[cell], 3)));
-    draw_read_out(painter, theme, lines);
+    const Curves* found = scene().curves_fresh ? curves() : nullptr;
+    if (auto mark = found != nullptr ? CurveMarks(*found, theme).read_out(mapping(), *mouse)
+                                     : decltype(lines)();
+        !mark.empty()) {
+        mark.push_back(lines[1]);
+        draw_read_out(painter, theme, mark);
+        return;
+    }
+    const CurveRegion* region =
+        found != nullptr && !found->curves.empty() ? found->region_at(at) : nullptr;
+    if (region != nullptr && qt(region->words) != lines[0].second) {
+        lines[0] = {theme.muted, tr("From this start: %1").arg(lines[0].second)};
+        lines.insert(lines.begin(), {theme.ink, qt(region->words)});
+    }
+    const QRectF room =
+        draw_read_out(painter, theme, lines,
+                      region != nullptr ? QSizeF(theme.px(170), theme.px(125)) : QSizeF(0, 0));
+    if (region == nullptr) return;
+    const Indices variables = system().dynamics().variables > 1
+                                  ? axis_variables(system(), scene().views.plane, 2)
+                                  : system().dynamic_variables();
+    draw_region_portrait(painter, room, *region, system(), variables, theme);
 }
 
 bool MapView::has_handle_at(QPointF position) const {

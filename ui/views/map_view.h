@@ -17,6 +17,9 @@ protected:
 
 private:
     [[nodiscard]] const OutcomeMap& atlas() const { return *scene().atlas; }
+    /// Null unless there are some, in the map's own parameters.
+    [[nodiscard]] const Curves* curves() const;
+    void draw_curves(QPainter& painter, const Theme& theme);
     [[nodiscard]] QPointF present() const;
     [[nodiscard]] QString axis_label(std::size_t k) const;
     void colour_cells(const Theme& theme);

@@ -59,10 +59,11 @@ std::optional<QPointF> Plot::hover() const {
     return mouse_ && !busy && active_area().contains(*mouse_) ? mouse_ : std::nullopt;
 }
 
-void Plot::draw_read_out(QPainter& painter, const Theme& theme,
-                         const std::vector<std::pair<QColor, QString>>& lines) const {
+QRectF Plot::draw_read_out(QPainter& painter, const Theme& theme,
+                           const std::vector<std::pair<QColor, QString>>& lines,
+                           QSizeF room) const {
     std::vector<TypeBox> boxes;
-    double widest = 0;
+    double widest = room.width();
     read_out_.clear();
     for (const auto& [colour, words] : lines) {
         boxes.push_back(text_box(words, theme.font(12, QFont::Medium), colour));
@@ -72,7 +73,8 @@ void Plot::draw_read_out(QPainter& painter, const Theme& theme,
     const QPointF mouse = mouse_.value_or(QPointF());
     QRectF plate(
         mouse + QPointF(theme.px(14), theme.px(10)),
-        QSizeF(widest + theme.px(16), theme.px(16.0 * static_cast<double>(boxes.size()) + 9)));
+        QSizeF(widest + theme.px(16), theme.px(16.0 * static_cast<double>(boxes.size()) + 9) +
+                                          (room.isEmpty() ? 0 : room.height() + theme.px(8))));
     if (plate.right() > width()) plate.moveRight(mouse.x() - theme.px(14));
     plate.moveTopLeft(
         {std::max(plate.left(), 0.0), std::clamp(height() - plate.height(), 0.0, plate.top())});
@@ -82,6 +84,7 @@ void Plot::draw_read_out(QPainter& painter, const Theme& theme,
         at.ry() += theme.px(16);
         box.draw(painter, at);
     }
+    return {at + QPointF(0, theme.px(8)), QSizeF(widest, room.height())};
 }
 
 void Plot::show_pixels(const Mapping& from, const QRectF& rect) {

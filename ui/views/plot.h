@@ -2,6 +2,8 @@
 
 #include <optional>
 
+#include <utility>
+#include <vector>
 #include "ui/views/figure.h"
 
 namespace ecophase::ui {
@@ -30,9 +32,11 @@ protected:
     [[nodiscard]] virtual QRectF active_area() const { return mapping_.area; }
     /// Where the mouse rests within the axes.
     [[nodiscard]] std::optional<QPointF> hover() const;
-    /// A small plate of text beside the mouse.
-    void draw_read_out(QPainter& painter, const Theme& theme,
-                       const std::vector<std::pair<QColor, QString>>& lines) const;
+    /// A small plate of text beside the mouse. Returns the room that it keeps beneath the text, if
+    /// it is asked for some.
+    QRectF draw_read_out(QPainter& painter, const Theme& theme,
+                         const std::vector<std::pair<QColor, QString>>& lines,
+                         QSizeF room = {0, 0}) const;
     /// A drag that starts on a handle does not pan. By default it is a run of clicks.
     [[nodiscard]] virtual bool has_handle_at(QPointF /*position*/) const { return false; }
     virtual void clicked(QPointF /*position*/) {}

@@ -52,6 +52,12 @@ ExportMenu::ExportMenu(Pipeline& pipeline, const LessonPlayer& lessons, NoticeBa
         [this](const Path& path) { export_ensemble(pipeline_.scene(), path, options_.dialect); });
     connect(this, &QMenu::aboutToShow, runs,
             [this, runs] { runs->setVisible(pipeline_.scene().ensemble() != nullptr); });
+    QAction* curves = add_export(
+        "curves", tr("The bifurcation curves as CSV…"), {{"CSV", {"csv"}}},
+        [this](const Path& path) { export_curves(pipeline_.scene(), path, options_.dialect); });
+    connect(this, &QMenu::aboutToShow, curves, [this, curves] {
+        curves->setVisible(pipeline_.scene().curves && pipeline_.scene().curves_fresh);
+    });
     add_export(
         "equilibria", tr("The equilibria as CSV or LaTeX…"), {{"CSV", {"csv"}}, {"LaTeX", {"tex"}}},
         [this](const Path& path) { export_equilibria(pipeline_.scene(), path, options_.dialect); });

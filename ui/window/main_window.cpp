@@ -50,6 +50,8 @@ MainWindow::MainWindow(Session session)
       presenter_(new Presenter(*this)),
       view_menu_(new ViewMenu(document_, pipeline_, *this)),
       run_menu_(new RunMenu(document_, workspace_->notices(), *this)) {
+    connect(&pipeline_, &Pipeline::updated, &playback_,
+            [this] { playback_.set_loop(pipeline_.scene().hysteresis); });
     auto* bar = new ModelBar(document_);
     addToolBar(bar);
     setCentralWidget(new QWidget);

@@ -21,6 +21,10 @@ constexpr double intervals_per_e_fold = 1.0;
 /// Speeds below this share of the widest swing are rounding.
 constexpr double least_speed_share = 1e-8;
 
+/// What rounding makes of h⁴ x⁽⁴⁾, as a share of x. To refine the mesh for it would only magnify
+/// it.
+constexpr double rounding_in_fourth = 1e-10;
+
 double polynomial_at(const Tableau::Weights& c, double s) {
     return c[0] + s * (c[1] + s * (c[2] + s * (c[3] + s * c[4])));
 }
@@ -193,9 +197,12 @@ State CycleMesh::demand(const Extended& u, double largest_unit) const {
         double plain = 0;
         double relative = 0;
         for (std::size_t r = 0; r < variables_; ++r) {
-            const double fifth =
-                2 * std::abs(fourth[next * variables_ + r] - fourth[i * variables_ + r]) /
-                (width(i) + width(next));
+            const double narrowest = std::min(width(i), width(next));
+            const double rounding = rounding_in_fourth * std::abs(u[place(next, 0) + r]) /
+                                    (narrowest * narrowest * narrowest * narrowest);
+            const double jump =
+                std::abs(fourth[next * variables_ + r] - fourth[i * variables_ + r]);
+            const double fifth = 2 * std::max(jump - rounding, 0.0) / (width(i) + width(next));
             plain = std::max(plain, fifth);
             relative = std::max(
                 relative,

@@ -271,6 +271,15 @@ private:
             loop_near(collocation_, here_.u, collocation_.family().at(here_.u.back()),
                       branch_.cycles.back(), hunt_.points);
         if (!loop) return false;
+        // A loop that leaves a face comes back to it elsewhere, as a rule, and nears that saddle
+        // later.
+        const Indices& face = collocation_.chart().face();
+        const auto is_absent = [&](std::size_t i) {
+            return collocation_.chart().logarithmic(i) && loop->saddles[0][i] == 0;
+        };
+        if (most_drift == stalled_share && loop->saddles.size() == 1 &&
+            std::ranges::any_of(face, is_absent))
+            return false;
         const auto walked = std::span(branch_.cycles).subspan(first_);
         loop->upwards = came_from_above(loop->value);
         const auto known =

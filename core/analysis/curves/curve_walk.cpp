@@ -55,6 +55,19 @@ bool runs_through(const ParameterPlane& axes, std::span<const BifurcationCurve::
                }) != curve.end();
 }
 
+bool share_their_course(const ParameterPlane& axes, const BifurcationCurve& a,
+                        const BifurcationCurve& b) {
+    const auto meet = [&](const BifurcationCurve::Point& p, const BifurcationCurve::Point& q) {
+        return plane_distance(axes, p.at, q.at) < 1e-6;
+    };
+    const auto is_on_b = [&](const BifurcationCurve::Point& point) {
+        return runs_through(axes, b.points, {point.at});
+    };
+    return a.kind == b.kind &&
+           (meet(a.points.front(), b.points.front()) || meet(a.points.front(), b.points.back())) &&
+           is_on_b(a.points[a.points.size() / 2]) && is_on_b(a.points.back());
+}
+
 double CurveWalk::room(const Heading& here) {
     constexpr double longest_plane_share = 0.02;
     return longest_plane_share / plane_distance(axes_, place_of(here.direction), {0, 0});

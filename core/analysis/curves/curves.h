@@ -76,6 +76,14 @@ std::string_view name_of(BifurcationCurve::End end);
 /// True for an end that is the method's, and not the curve's.
 inline bool is_cut_short(BifurcationCurve::End end) { return end >= BifurcationCurve::End::Lost; }
 
+inline bool is_loop(const BifurcationCurve& curve) {
+    return curve.kind >= BifurcationCurve::Kind::Homoclinic;
+}
+
+/// True if two curves of one kind lie on each other in the plane, as those of mirror images do.
+bool share_their_course(const ParameterPlane& axes, const BifurcationCurve& a,
+                        const BifurcationCurve& b);
+
 /// A bifurcation of codimension two.
 struct CurvePoint {
     enum class Kind : std::uint8_t { Cusp, BogdanovTakens, Bautin, ZeroHopf, DoubleHopf };
@@ -91,15 +99,26 @@ std::string_view name_of(CurvePoint::Kind kind);
 
 /// A part of the plane that the decisive curves enclose.
 struct CurveRegion {
+    struct Ending {
+        OutcomeMap::Region kind;
+        /// In one turn of a cycle that no forcing marks, of the variable that has the fewest.
+        std::size_t peaks = 0;
+
+        bool operator==(const Ending&) const = default;
+    };
+
     /// The place furthest from its border, at which it was examined.
     PlanePoint heart{};
     /// That distance, and its area, as shares of the plane's.
     double clearance = 0;
     double area = 0;
     /// What attracts there, as far as the stable states and a few orbits show.
-    std::vector<OutcomeMap::Region> endings;
-    /// False if other places in it have other endings, as they do across a border that is no curve.
+    std::vector<Ending> endings;
+    /// False if other places in it have other endings, as they do across a border that is no curve,
+    /// or if that is unknown.
     bool uniform = true;
+    /// Those of one such place.
+    std::vector<Ending> elsewhere;
     /// For a little portrait.
     std::vector<Orbit> orbits;
     std::vector<Branch::Point> equilibria;

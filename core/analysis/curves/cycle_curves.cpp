@@ -14,20 +14,23 @@
 namespace ecophase {
 namespace {
 
-bool is_loop(const BifurcationCurve& curve) {
-    return curve.kind == BifurcationCurve::Kind::Homoclinic ||
-           curve.kind == BifurcationCurve::Kind::Heteroclinic;
-}
+/// How much of its period a cycle spends at rest. A curve of loops holds that at a high value. The
+/// period itself would not do, as time scales change along the curve.
+struct Idleness {
+    /// The logarithm of the period over the time on the move.
+    double level = 0;
+    /// The logarithm of the greatest speed over the least.
+    double depth = 0;
+};
 
-/// The logarithm of the period over the time that the cycle spends on the move. A curve of loops
-/// holds it at a high value. The period itself would not do, as time scales change along the curve.
-double idleness(const Collocation& collocation, const Extended& u) {
+Idleness idleness(const Collocation& collocation, const Extended& u) {
     const CycleMesh& mesh = collocation.mesh();
     const Chart& chart = collocation.chart();
     ChartFlow& flow = collocation.flow(u);
     const auto [low, high] = mesh.extremes(u);
     double mean = 0;
     double square = 0;
+    Range speeds{infinity, 0};
     for (std::size_t k = 0; k < mesh.intervals() * Tableau::stages; ++k) {
         const std::size_t i = k / Tableau::stages;
         flow.move_to({&u[mesh.place(i, k % Tableau::stages + 1)], mesh.variables()});
@@ -42,14 +45,16 @@ double idleness(const Collocation& collocation, const Extended& u) {
         const double weight = mesh.width(i) * gauss_tableau().b.at(k % Tableau::stages);
         mean += weight * std::sqrt(speed);
         square += weight * speed;
+        speeds = {std::min(speeds.low, speed), std::max(speeds.high, speed)};
     }
-    return std::log(square / (mean * mean));
+    return {std::log(square / (mean * mean)), std::log(speeds.high / speeds.low) / 2};
 }
 
 class CycleCurveWalk final : public CurveWalk {
 public:
     CycleCurveWalk(Collocation& collocation, LevelCurve& level, const Curves& curves,
-                   const BifurcationCurve& curve, std::size_t& work, const Cancellation& cancelled)
+                   const BifurcationCurve& curve, double& idle_level, std::size_t& work,
+                   const Cancellation& cancelled)
         : CurveWalk(level, curves.axes,
                     {.first = 0.02,
                      .shortest = 1e-4,
@@ -62,6 +67,7 @@ public:
           level_(level),
           curves_(curves),
           curve_(curve),
+          idle_level_(idle_level),
           work_(work),
           paid_(collocation.work()) {}
 
@@ -90,17 +96,18 @@ private:
         const CycleSample sample = sample_cycle(collocation_, next.u);
         const CycleBranch::Cycle& cycle = sample.cycle;
         if (is_loop(curve_) && !loop_near(collocation_, next.u, field_at(next.u), cycle, {}))
-            return End::Meets;
+            return meets_a_fold(place_of(next.u)) ? End::Meets : End::Lost;
         const bool decisive =
             cycle.stability_known ? others_are_inside(sample.modes) : points.back().decisive;
         points.push_back({place_of(next.u), cycle.high, cycle.period, decisive});
         shortest_period_ = std::min(shortest_period_, cycle.period);
+        if (is_loop(curve_)) keep_near_loop(next);
         collocation_.refit(level_, next, &level_.across());
         const std::size_t cost = 3 *
                                  (collocation_.work() - std::exchange(paid_, collocation_.work())) *
                                  mesh_.variables() * mesh_.variables();
         work_ -= std::min(work_, cost);
-        if (swing_at(next).is_spent()) {
+        if (swing_at(next).is_spent() || (is_loop(curve_) && swing_at(next).size() < first_swing)) {
             join_nearest_point(points);
             return End::Meets;
         }
@@ -111,6 +118,35 @@ private:
             loop_near(collocation_, next.u, field_at(next.u), cycle, {}) && has_stalled(points))
             return End::LongPeriod;
         return work_ == 0 ? std::optional(End::OutOfSteps) : std::nullopt;
+    }
+
+    /// There the saddle of a loop meets a node, and vanishes.
+    [[nodiscard]] bool meets_a_fold(PlanePoint at) const {
+        return std::ranges::any_of(curves_.curves, [&](const BifurcationCurve& other) {
+            return other.kind == BifurcationCurve::Kind::Fold &&
+                   std::ranges::any_of(other.points, [&](const Point& point) {
+                       return plane_distance(curves_.axes, point.at, at) < 0.012;
+                   });
+        });
+    }
+
+    /// Near enough for the parameters to be the loop's, and not so near that rounding hides the
+    /// flow.
+    void keep_near_loop(Heading& at) {
+        constexpr Range wanted_depth{13, 20};
+        constexpr double level_step = 0.08;
+        const double depth = idleness(collocation_, at.u).depth;
+        if (wanted_depth.contains(depth)) return;
+        const double before = std::exchange(
+            idle_level_, idle_level_ + (depth < wanted_depth.low ? level_step : -level_step));
+        const std::optional<Extended> u = level_.correct(at.u, at.direction);
+        const std::optional<Extended> direction =
+            u ? level_.tangent(*u, at.direction) : std::nullopt;
+        if (u && direction) {
+            at = {*u, *direction};
+        } else {
+            idle_level_ = before;
+        }
     }
 
     [[nodiscard]] Field field_at(const Extended& u) const {
@@ -148,6 +184,7 @@ private:
     LevelCurve& level_;
     const Curves& curves_;
     const BifurcationCurve& curve_;
+    double& idle_level_;
     std::size_t& work_;
     std::size_t paid_;
     double shortest_period_ = infinity;
@@ -184,14 +221,14 @@ void add_cycle_curve(Curves& curves, const SeedLine& line, const Landmark& seed,
     walk_both_ways(curve, [&](std::vector<BifurcationCurve::Point>& points, double sense) {
         Collocation collocation(line.family, seed.cycle.chart, seed.cycle.mesh,
                                 {curves.axes[0], curves.axes[1]});
-        const double first_idleness = seed.loop ? idleness(collocation, guess) : 0;
+        double idle_level = seed.loop ? idleness(collocation, guess).level : 0;
         LevelCurve level(
             collocation,
             [&](const Extended& u, const Extended& a, const Extended& b) {
                 return collocation.solutions(u, {&a, &b});
             },
             [&](const Extended& u) {
-                return seed.loop ? idleness(collocation, u) - first_idleness
+                return seed.loop ? idleness(collocation, u).level - idle_level
                                  : multiplier_test(curve, sample_cycle(collocation, u).modes);
             },
             across, 1e-4);
@@ -199,7 +236,7 @@ void add_cycle_curve(Curves& curves, const SeedLine& line, const Landmark& seed,
         const std::optional<Extended> direction =
             u ? level.tangent(*u, axis_direction(guess.size(), held)) : std::nullopt;
         if (!u || !direction) return BifurcationCurve::End::Lost;
-        return CycleCurveWalk(collocation, level, curves, curve, work, cancelled)
+        return CycleCurveWalk(collocation, level, curves, curve, idle_level, work, cancelled)
             .extend(points, {*u, scaled(*direction, sense)});
     });
     keep_curve(curves, std::move(curve));

@@ -47,13 +47,12 @@ bool others_are_inside(const std::vector<Mode>& multipliers) {
 }
 
 bool is_known(const Curves& curves, const BifurcationCurve& seed) {
-    using Kind = BifurcationCurve::Kind;
     BifurcationCurve::Point point = seed.points.at(0);
     // Any long period stands for a loop.
-    if (seed.kind == Kind::Homoclinic || seed.kind == Kind::Heteroclinic) point.period = 0;
+    if (is_loop(seed)) point.period = 0;
     return std::ranges::any_of(curves.curves, [&](const BifurcationCurve& known) {
-        return known.kind == seed.kind && known.face == seed.face &&
-               runs_through(curves.axes, known.points, point);
+        return (known.kind == seed.kind || (is_loop(known) && is_loop(seed))) &&
+               known.face == seed.face && runs_through(curves.axes, known.points, point);
     });
 }
 

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <span>
 #include <tuple>
 #include <utility>
+#include "core/analysis/fate/peaks.h"
 #include "core/analysis/numerics/newton.h"
 #include "core/analysis/numerics/scales.h"
 #include "core/model/tallies.h"
@@ -12,9 +14,8 @@
 namespace ecophase {
 namespace {
 
-using Ending = OutcomeMap::Region;
+using Ending = CurveRegion::Ending;
 
-constexpr std::size_t life_steps = 60'000;
 constexpr std::size_t most_nudged_states = 4;
 
 /// What attracts at one place.
@@ -22,12 +23,19 @@ class Life {
 public:
     Life(Field field, const Cancellation& cancelled)
         : field_(std::move(field)),
-          options_{field_.system().model().end_time, life_steps, cancelled},
+          options_{.time_scale = field_.system().model().end_time, .cancelled = cancelled},
           starts_{without_tallies(field_.system(), field_.start())} {
         if (applies(field_.system(), Analysis::Equilibria)) list_equilibria();
-        for (const State& start : starts_) follow(start);
+        // Chaos is slow to tell, and the other starts would only find it again.
+        for (const State& start : starts_) {
+            follow(start);
+            if (!complete_ ||
+                (!endings_.empty() && endings_.back().kind.outcome == Outcome::Irregular))
+                break;
+        }
         std::ranges::stable_sort(endings_, {}, [](const Ending& e) {
-            return std::tuple(e.outcome, e.survivors.size(), e.survivors, e.locked);
+            return std::tuple(e.kind.survivors.size(), e.kind.survivors, e.kind.outcome,
+                              e.kind.locked, e.peaks);
         });
     }
 
@@ -55,7 +63,7 @@ private:
         for (const Equilibrium& point : points) {
             equilibria_.push_back({0, point.state, point.verdict});
             if (point.verdict == Verdict::Stable)
-                endings_.push_back({Outcome::Equilibrium, face_of(system, point.state)});
+                endings_.push_back({{Outcome::Equilibrium, face_of(system, point.state)}});
             for (const std::size_t i : system.dynamic_variables())
                 outside[i] = std::max(outside[i], 1.5 * std::abs(point.state[i]));
             if (point.verdict != Verdict::Unstable || starts_.size() > most_nudged_states) continue;
@@ -83,12 +91,12 @@ private:
         const Fate fate = find_fate(field_, start, options_);
         complete_ = complete_ && fate.outcome != Outcome::Unsettled;
         if (fate.outcome == Outcome::Unsettled) return;
-        Ending ending{.outcome = fate.outcome,
-                      .locked = std::min(fate.locked, OutcomeMap::most_locked)};
+        OutcomeMap::Region ending{.outcome = fate.outcome,
+                                  .locked = std::min(fate.locked, OutcomeMap::most_locked)};
         if (fate.outcome == Outcome::Diverged) {
             // Far from its states, a model need not mean anything.
             if (!endings_.empty() || &start != starts_.data()) return;
-            ending.stop = fate.stop;
+            ending.stop = fate.collapsed() ? fate.stop : StopReason::Diverged;
             if (fate.collapsed()) ending.culprit = fate.culprit;
         } else {
             ending.survivors = face_of(system, fate.mean);
@@ -100,7 +108,28 @@ private:
         if (fate.outcome == Outcome::Equilibrium && std::ranges::any_of(equilibria_, is_there))
             return;
         longest_period_ = std::max(longest_period_, fate.period);
-        if (std::ranges::count(endings_, ending) == 0) endings_.push_back(std::move(ending));
+        Ending found{std::move(ending),
+                     fate.outcome == Outcome::Cycle && applies(system, Analysis::PlainFlow)
+                         ? peaks_in(fate)
+                         : 0};
+        if (std::ranges::count(endings_, found) == 0) endings_.push_back(std::move(found));
+    }
+
+    std::size_t peaks_in(const Fate& cycle) {
+        PeakList list(field_.size());
+        integrate(field_, without_tallies(field_.system(), cycle.state), {0, 3 * cycle.period},
+                  {.tolerance = 1e-8, .cancelled = options_.cancelled}, [&](const Step& step) {
+                      list.take_in(step);
+                      return true;
+                  });
+        std::size_t fewest = std::numeric_limits<std::size_t>::max();
+        const std::vector<State> peaks = list.sorted();
+        // Of three turns, since one at either end may be missed.
+        for (const std::size_t i : field_.system().dynamic_variables()) {
+            if (cycle.high[i] - cycle.low[i] > 1e-4 * std::abs(cycle.high[i]))
+                fewest = std::min(fewest, (peaks[i].size() + 1) / 3);
+        }
+        return std::min(fewest, OutcomeMap::most_locked);
     }
 
     Field field_;
@@ -122,10 +151,21 @@ void examine_region(CurveRegion& region, const Field& field, const ParameterPlan
     Life heart = life_at(places.at(0));
     region.endings = heart.endings();
     heart.draw(region);
-    region.uniform = std::ranges::all_of(std::span(places).subspan(1), [&](PlanePoint at) {
+    for (const PlanePoint at : std::span(places).subspan(1)) {
         const Life other = life_at(at);
-        return !other.complete() || other.endings() == region.endings;
-    });
+        // Where an orbit has not settled, the stable states are all that is known.
+        const bool alike = other.complete() || other.endings().empty() || !heart.complete()
+                               ? other.endings() == region.endings
+                               : std::ranges::all_of(other.endings(), [&](const Ending& ending) {
+                                     return std::ranges::count(region.endings, ending) > 0;
+                                 });
+        if (alike) continue;
+        region.uniform = false;
+        if (other.complete()) {
+            region.elsewhere = other.endings();
+            return;
+        }
+    }
 }
 
 }  // namespace ecophase

@@ -10,7 +10,7 @@ namespace ecophase {
 namespace {
 
 /// A return may also miss by the solver's own error, in a variable that hardly swings.
-constexpr double return_floor = 1e-10;
+constexpr double return_floor = 2e-9;
 /// A cycle has a size. A smaller swing could be the solver's error about an equilibrium.
 constexpr double least_cycle_swing = 1e-4;
 /// A population is dying if it stays below this share of its peak, and falls to this of itself.

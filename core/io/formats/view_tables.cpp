@@ -23,11 +23,13 @@ constexpr std::array<std::pair<const char*, Name>, 3> single_names{
      {"diagram_variable", &Views::diagram_variable},
      {"compared", &Views::compared}}};
 /// Each is written only where it departs from its default.
-constexpr std::array<std::pair<const char*, bool Views::*>, 5> view_switches{
+constexpr std::array<std::pair<const char*, bool Views::*>, 7> view_switches{
     {{"small_apart", &Views::small_apart},
      {"separatrices", &Views::separatrices},
      {"basins", &Views::basins},
      {"backward", &Views::backward},
+     {"curves", &Views::curves},
+     {"lyapunov", &Views::lyapunov},
      {"equations", &Views::equations}}};
 
 /// A key that lists curves of the time series.

@@ -37,7 +37,7 @@ Json curve_json(const System& system, const BifurcationCurve& curve) {
 
 Json region_json(const System& system, const CurveRegion& region) {
     Json endings = Json::array();
-    for (const OutcomeMap::Region& ending : region.endings)
+    for (const auto& [ending, peaks] : region.endings)
         endings.push_back({{"outcome", cell_outcome_name(ending.outcome, ending.stop)},
                            {"present", names_on(system, ending.survivors)}});
     return {{"at", region.heart},
