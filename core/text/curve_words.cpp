@@ -16,11 +16,17 @@ namespace ecophase {
 namespace {
 
 std::string curve_words(const System& system, const BifurcationCurve& curve) {
-    constexpr std::array patterns{"Two states meet and vanish", "Cycles are born",
-                                  "Two states trade stability", "A state splits in three",
-                                  "Two cycles meet and vanish", "A cycle doubles its period",
-                                  "A second rhythm sets in",    "Two cycles trade stability",
-                                  "A cycle ends at a saddle",   "A cycle ends between saddles"};
+    constexpr std::array patterns{"Two states meet and vanish",
+                                  "Cycles are born",
+                                  "Two states trade stability",
+                                  "A state splits in three",
+                                  "Populations shrink to nothing together",
+                                  "Two cycles meet and vanish",
+                                  "A cycle doubles its period",
+                                  "A second rhythm sets in",
+                                  "Two cycles trade stability",
+                                  "A cycle ends at a saddle",
+                                  "A cycle ends between saddles"};
     if (!system.non_negative() || curve.variables.empty() || has(curve.face, curve.variables[0]))
         return say(patterns.at(static_cast<std::size_t>(curve.kind)));
     std::vector<std::string> nouns;
@@ -106,6 +112,7 @@ std::string curve_title(BifurcationCurve::Kind kind) {
                                 "Hopf",
                                 "exchange of stability",
                                 "pitchfork",
+                                "collapse",
                                 "fold of cycles",
                                 "period doubling",
                                 "torus",

@@ -230,11 +230,33 @@ Range fit_values(const std::vector<double>& values, const Range* previous, bool 
 
 namespace {
 
-/// The attractors and the continua. An endless continuum counts only as far as the other ends go.
-void widen_to_the_rest(Range& needed, const Diagram& diagram, std::size_t variable) {
+Range attracting_extent(const Diagram& diagram, std::size_t variable) {
+    Range extent{infinity, -infinity};
     for (const Attractor& attractor : diagram.attractors) {
-        for (const double peak : attractor.peaks.at(variable)) widen(needed, peak);
+        for (const double peak : attractor.peaks.at(variable)) widen(extent, peak);
     }
+    for (const CycleBranch& branch : diagram.cycles) {
+        for (const CycleBranch::Cycle& cycle : branch.cycles) {
+            if (cycle.verdict != Verdict::Stable) continue;
+            widen(extent, cycle.low[variable]);
+            widen(extent, cycle.high[variable]);
+        }
+    }
+    if (!(extent.width() > 0)) return {0, std::max(extent.high, 1.0)};
+    // A branch may run off to infinity.
+    const Range near{extent.low - 2 * extent.width() - std::abs(extent.low),
+                     extent.high + 2 * extent.width()};
+    for (const Branch& branch : diagram.branches) {
+        for (const Branch::Point& point : branch.points) {
+            if (point.verdict == Verdict::Stable && near.contains(point.state[variable]))
+                widen(extent, point.state[variable]);
+        }
+    }
+    return extent;
+}
+
+/// An endless continuum counts only as far as the other ends go.
+void widen_to_continua(Range& needed, const Diagram& diagram, std::size_t variable) {
     std::vector<double> ends;
     for (const ContinuumBand& band : diagram.continua) {
         for (const ContinuumBand::Slice& slice : band.slices)
@@ -287,6 +309,9 @@ Range fit_diagram(const Diagram& diagram, std::size_t variable) {
         }
         return range;
     };
+    // Cascades and chaos are fine detail, and need all the height that they can get.
+    if (!diagram.attractors.empty() || std::ranges::any_of(diagram.cycles, &CycleBranch::doublings))
+        return attracting_extent(diagram, variable);
     Range needed = most_of(true);
     for (const CycleBranch& branch : diagram.cycles) {
         for (const CycleBranch::Cycle& cycle : branch.cycles) {
@@ -295,7 +320,7 @@ Range fit_diagram(const Diagram& diagram, std::size_t variable) {
             widen(needed, cycle.high[variable]);
         }
     }
-    widen_to_the_rest(needed, diagram, variable);
+    widen_to_continua(needed, diagram, variable);
     const Range all = most_of(false);
     if (needed.width() == 0 || all.width() < 2 * needed.width()) {
         widen(needed, all.low);

@@ -13,7 +13,7 @@
 namespace ecophase::ui {
 namespace {
 
-/// A map's own threads must give way to the sliders too.
+/// A job's own threads must give way to the sliders too.
 Cancellation in_the_background(const Cancellation& cancelled) {
     return [&cancelled] {
         move_to_background();
@@ -60,7 +60,8 @@ bool Pipeline::ask_diagram() {
     const bool had_cycles = diagram_.answer() && !diagram_.answer()->cycles.empty();
     diagram_.ask(question, [results, had_cycles, axis = question.axes[0]](const Job& job,
                                                                           const auto& publish) {
-        Diagram diagram = trace_branches(results->field(), axis.name, axis.range, job.cancelled);
+        Diagram diagram = trace_branches(results->field(), axis.name, axis.range,
+                                         in_the_background(job.cancelled));
         if (!had_cycles || job.superseded()) publish(diagram);
         trace_cycles(diagram, results->field(), job.superseded);
         publish(diagram);
@@ -217,10 +218,11 @@ bool Pipeline::ask_turning_points() {
         system.dynamics().variables > most_variables)
         return false;
     const SweepQuestion question = sweep_along({*slider});
-    turning_points_.ask(
-        question, [results, axis = question.axes[0]](const Job& job, const auto& publish) {
-            publish(trace_branches(results->field(), axis.name, axis.range, job.cancelled));
-        });
+    turning_points_.ask(question,
+                        [results, axis = question.axes[0]](const Job& job, const auto& publish) {
+                            publish(trace_branches(results->field(), axis.name, axis.range,
+                                                   in_the_background(job.cancelled)));
+                        });
     return true;
 }
 

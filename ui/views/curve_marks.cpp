@@ -53,6 +53,7 @@ QPen pen_of(const Theme& theme, CurveStyle style) {
                       style.sudden ? QList<qreal>{2, 1.3} : QList<qreal>{7, 1.3});
     case CurveKind::Transcritical:
     case CurveKind::Pitchfork: return dashed(theme.ink, 1.3, {});
+    case CurveKind::Collapse: return dashed(theme.ink, 2.2, {6, 1.5});
     case CurveKind::CycleFold: return dashed(theme.bad, 2, {1, 1});
     case CurveKind::PeriodDoubling: return dashed(theme.ink, 1.5, {3, 2});
     case CurveKind::Torus: return dashed(theme.ink, 1.5, {1, 1.5});

@@ -70,7 +70,7 @@ void DiagramLayers::draw_continua(const QColor& colour) {
 }
 
 void DiagramLayers::draw_attractors() {
-    const double size = theme_.px(1.1);
+    const double size = theme_.px(1.4);
     QPolygonF dots;
     std::vector<QPolygonF> columns;
     for (const Attractor& attractor : diagram_.attractors) {

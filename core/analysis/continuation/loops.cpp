@@ -50,6 +50,23 @@ std::vector<State> lingering_states(const Collocation& collocation, const Extend
     return found;
 }
 
+/// A canard lingers too, beside a node or a focus. A state without a Jacobian may be a saddle.
+bool is_saddle(const Equilibrium& point, const Indices& face) {
+    const auto has_sign = [&](double sign) {
+        return std::ranges::any_of(point.modes, [&](const Mode& mode) {
+            return sign * mode.eigenvalue.real() > 0 && has(face, mode.variables[0]);
+        });
+    };
+    return point.verdict != Verdict::Stable && (!point.smooth || (has_sign(1) && has_sign(-1)));
+}
+
+/// The extent of a cycle may dwarf a population, which must then be near in proportion too.
+bool is_near_in_proportion(const System& system, const State& saddle, const State& x) {
+    return !system.non_negative() || std::ranges::all_of(nonzero(saddle), [&](std::size_t i) {
+        return std::abs(x[i] / saddle[i] - 1) < ghost_share;
+    });
+}
+
 std::optional<State> saddle_near(Field& field, const CycleBranch::Cycle& cycle, const State& x) {
     State guess = x;
     for (std::size_t i = 0; i < x.size(); ++i) {
@@ -60,7 +77,8 @@ std::optional<State> saddle_near(Field& field, const CycleBranch::Cycle& cycle, 
         const std::optional<Root> root =
             find_root_or_edge(field, face_of(field.system(), start), start);
         if (root && extent_length(cycle, difference(root->state, x)) < passing_share &&
-            assess(field, *root).verdict != Verdict::Stable)
+            is_near_in_proportion(field.system(), root->state, x) &&
+            is_saddle(assess(field, *root), face_of(field.system(), cycle.high)))
             return root->state;
     }
     return std::nullopt;

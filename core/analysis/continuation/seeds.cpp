@@ -5,6 +5,8 @@
 #include <iterator>
 #include <map>
 
+#include <tbb/parallel_for.h>
+#include <utility>
 #include "core/analysis/continuation/continuum_bands.h"
 #include "core/analysis/equilibria/root_search.h"
 
@@ -82,21 +84,30 @@ bool SeedLister::is_cheap() const {
            diagram_.completeness != Completeness::FromOrbit;
 }
 
-std::vector<Branch::Point> SeedLister::at(double value) {
-    if (!diagram_.range.contains(value)) return {};
+Equilibria SeedLister::listed(double value, bool judged) const {
     Field field = family_.at(value);
-    Equilibria list =
-        find_equilibria(field, {field.system().model().end_time, true, cancelled_, false});
+    return find_equilibria(field,
+                           {field.system().model().end_time, true, cancelled_, false, judged});
+}
+
+std::vector<Branch::Point> SeedLister::at(double value) {
+    return diagram_.range.contains(value) ? seeds_of(value, listed(value))
+                                          : std::vector<Branch::Point>();
+}
+
+std::vector<Branch::Point> SeedLister::seeds_of(double value, Equilibria list) {
+    const System& system = family_.system();
+    if (list.points.size() > longest_whole_list) list = listed(value, true);
     diagram_.completeness = std::max(diagram_.completeness, list.completeness);
     diagram_.has_continua = diagram_.has_continua || !list.continua.empty();
     for (const Continuum& continuum : list.continua)
         add_slices(diagram_.continua, value, continuum);
     if (!reach_ && list.completeness == Completeness::Searched)
-        reach_ = reach_within_row(field.system(), list.points);
+        reach_ = reach_within_row(system, list.points);
     if (reach_) {
         diagram_.omissions.far_states = true;
         std::erase_if(list.points, [&](const Equilibrium& p) {
-            return distance_from_origin(field.system(), p) > *reach_;
+            return distance_from_origin(system, p) > *reach_;
         });
     }
     if (list.points.size() > longest_whole_list) {
@@ -107,25 +118,29 @@ std::vector<Branch::Point> SeedLister::at(double value) {
     }
     std::vector<Branch::Point> seeds;
     seeds.reserve(list.points.size());
-    for (const Equilibrium& point : list.points)
-        seeds.push_back({value, point.state, point.verdict});
+    for (const Equilibrium& point : list.points) seeds.push_back({value, point.state});
     return seeds;
 }
 
 std::vector<Branch::Point> SeedLister::over_range() {
     const Range range = diagram_.range;
     std::vector<Branch::Point> seeds = at(std::lerp(range.low, range.high, first_list_share));
-    const auto list_at = [&](double value) {
-        std::ranges::move(at(value), std::back_inserter(seeds));
-    };
+
     const std::size_t wanted = lists_ == Lists::Few                            ? few_lists
                                : diagram_.completeness == Completeness::Proved ? proved_lists
                                                                                : searched_lists;
     const std::size_t count = std::min(wanted, affordable_lists(family_.system()));
     diagram_.omissions.few_lists = count < wanted;
-    for (std::size_t k = 0; k < count && count > 1; ++k) list_at(list_value(range, k, count));
-    list_at(std::lerp(range.low, range.high, 1 - end_list_share));
-    list_at(std::lerp(range.low, range.high, end_list_share));
+    State values;
+    for (std::size_t k = 0; k < count && count > 1; ++k)
+        values.push_back(list_value(range, k, count));
+    for (const double share : {1 - end_list_share, end_list_share})
+        values.push_back(std::lerp(range.low, range.high, share));
+    std::vector<Equilibria> lists(values.size());
+    tbb::parallel_for(std::size_t{0}, values.size(),
+                      [&](std::size_t k) { lists[k] = listed(values[k]); });
+    for (std::size_t k = 0; k < values.size(); ++k)
+        std::ranges::move(seeds_of(values[k], std::move(lists[k])), std::back_inserter(seeds));
     for (std::size_t k = 0; k < searched_lists && diagram_.omissions.few_lists; ++k) {
         const double value = list_value(range, k, searched_lists);
         Field field = family_.at(value);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vector>
 #include "core/analysis/continuation/family.h"
 
 namespace ecophase {
@@ -20,6 +21,9 @@ public:
     [[nodiscard]] bool is_cheap() const;
 
 private:
+    [[nodiscard]] Equilibria listed(double value, bool judged = false) const;
+    std::vector<Branch::Point> seeds_of(double value, Equilibria list);
+
     const Family& family_;
     Diagram& diagram_;
     const Cancellation& cancelled_;

@@ -130,6 +130,8 @@ private:
         in_pairs(first, survey, [&](const SurveyedLine& line) {
             const Family family = family_on(line);
             if (line.diagram.omissions.branches_cut_short) curves_.search_cut_short = true;
+            add_collapse_curves(curves_, {family, curves_.axes, line.along, line.held},
+                                line.diagram, cancelled_);
             for (const SpecialPoint& point : line.diagram.points) {
                 if (point.at_kink) {
                     curves_.has_others = curves_.has_others || point.decisive;
@@ -189,11 +191,17 @@ private:
 }  // namespace
 
 std::string_view name_of(BifurcationCurve::Kind kind) {
-    constexpr std::array<std::string_view, 10> names{"fold",          "hopf",
-                                                     "transcritical", "pitchfork",
-                                                     "cycle-fold",    "period-doubling",
-                                                     "torus",         "cycle-transcritical",
-                                                     "homoclinic",    "heteroclinic"};
+    constexpr std::array<std::string_view, 11> names{"fold",
+                                                     "hopf",
+                                                     "transcritical",
+                                                     "pitchfork",
+                                                     "collapse",
+                                                     "cycle-fold",
+                                                     "period-doubling",
+                                                     "torus",
+                                                     "cycle-transcritical",
+                                                     "homoclinic",
+                                                     "heteroclinic"};
     return names.at(static_cast<std::size_t>(kind));
 }
 

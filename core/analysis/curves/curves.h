@@ -23,6 +23,8 @@ struct BifurcationCurve {
         Hopf,
         Transcritical,
         Pitchfork,
+        /// A state shrinks into one at which the rates are 0/0, so that no eigenvalue tells of it.
+        Collapse,
         CycleFold,
         PeriodDoubling,
         Torus,

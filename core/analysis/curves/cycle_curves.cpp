@@ -96,7 +96,7 @@ private:
         const CycleSample sample = sample_cycle(collocation_, next.u);
         const CycleBranch::Cycle& cycle = sample.cycle;
         if (is_loop(curve_) && !loop_near(collocation_, next.u, field_at(next.u), cycle, {}))
-            return meets_a_fold(place_of(next.u)) ? End::Meets : End::Lost;
+            return meets_another(place_of(next.u)) ? End::Meets : End::Lost;
         const bool decisive =
             cycle.stability_known ? others_are_inside(sample.modes) : points.back().decisive;
         points.push_back({place_of(next.u), cycle.high, cycle.period, decisive});
@@ -120,10 +120,11 @@ private:
         return work_ == 0 ? std::optional(End::OutOfSteps) : std::nullopt;
     }
 
-    /// There the saddle of a loop meets a node, and vanishes.
-    [[nodiscard]] bool meets_a_fold(PlanePoint at) const {
+    /// The saddle of a loop may meet a node and vanish, or leave the domain.
+    [[nodiscard]] bool meets_another(PlanePoint at) const {
         return std::ranges::any_of(curves_.curves, [&](const BifurcationCurve& other) {
-            return other.kind == BifurcationCurve::Kind::Fold &&
+            return (other.kind == BifurcationCurve::Kind::Fold ||
+                    other.kind == BifurcationCurve::Kind::Transcritical) &&
                    std::ranges::any_of(other.points, [&](const Point& point) {
                        return plane_distance(curves_.axes, point.at, at) < 0.012;
                    });
@@ -218,6 +219,8 @@ void add_cycle_curve(Curves& curves, const SeedLine& line, const Landmark& seed,
         widened(seed.direction,
                 SeedLine{line.family, line.axes, line.along, 0}.place(seed.direction.back()));
     const std::size_t held = guess.size() - 1 - line.along;
+    // Across a kink, the multipliers have only four digits.
+    const double nudge = line.family.has_kinks() ? 2e-2 : 1e-4;
     walk_both_ways(curve, [&](std::vector<BifurcationCurve::Point>& points, double sense) {
         Collocation collocation(line.family, seed.cycle.chart, seed.cycle.mesh,
                                 {curves.axes[0], curves.axes[1]});
@@ -231,7 +234,7 @@ void add_cycle_curve(Curves& curves, const SeedLine& line, const Landmark& seed,
                 return seed.loop ? idleness(collocation, u).level - idle_level
                                  : multiplier_test(curve, sample_cycle(collocation, u).modes);
             },
-            across, 1e-4);
+            across, nudge);
         const std::optional<Extended> u = level.correct_at(guess, held, line.held);
         const std::optional<Extended> direction =
             u ? level.tangent(*u, axis_direction(guess.size(), held)) : std::nullopt;

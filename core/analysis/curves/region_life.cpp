@@ -101,9 +101,12 @@ private:
         } else {
             ending.survivors = face_of(system, fate.mean);
         }
-        // A start that lacks a population may end in a state that the list knows to be unstable.
+        // The list has the stable states. A start that lacks a population may end in an unstable
+        // one, but a state without a Jacobian may attract some orbits and repel others.
+        const bool lacks_some = face_of(system, start).size() < system.dynamics().variables;
         const auto is_there = [&](const Branch::Point& point) {
-            return face_of(system, point.state) == ending.survivors;
+            return face_of(system, point.state) == ending.survivors &&
+                   (point.verdict == Verdict::Stable || lacks_some);
         };
         if (fate.outcome == Outcome::Equilibrium && std::ranges::any_of(equilibria_, is_there))
             return;

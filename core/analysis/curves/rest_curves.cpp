@@ -98,7 +98,11 @@ private:
             rests_.derivatives(u).first(std::span(u).first(all.size())).block(all);
         RestSpectrum spectrum;
         if (!all_finite(jacobian.entries())) return spectrum;
-        std::vector<Complex> own = eigenvalues(jacobian.block(rests_.block()));
+        // The rates of a collapse are the same at any size, so it is stable or not as its seed is,
+        // but for invaders.
+        std::vector<Complex> own = kind_ == CurveKind::Collapse
+                                       ? std::vector<Complex>(1)
+                                       : eigenvalues(jacobian.block(rests_.block()));
         if (kind_ == CurveKind::Hopf) {
             spectrum.frequency_squared = remove_pair(own);
         } else {
@@ -106,7 +110,9 @@ private:
         }
         for (const Complex z : own) spectrum.others.push_back({z, rests_.block()});
         for (const Indices& block : irreducible_blocks(jacobian)) {
-            if (has(rests_.block(), block[0])) continue;
+            if (has(rests_.block(), block[0]) ||
+                (kind_ == CurveKind::Collapse && has(rests_.face(), block[0])))
+                continue;
             for (const Complex z : eigenvalues(jacobian.block(block)))
                 spectrum.others.push_back({z, block});
         }
@@ -281,7 +287,87 @@ Indices critical_block(const Family& family, const SpecialPoint& seed) {
     return seed.variables;
 }
 
+/// The curve has only its seed.
+void follow_rest_curve(Curves& curves, const SeedLine& line, BifurcationCurve curve,
+                       RestEquations::Singularity singularity, const Cancellation& cancelled) {
+    const System& system = line.family.system();
+    const auto holds_it = [&](const BifurcationCurve& known) {
+        // A collapse may be taken at any tiny size.
+        const BifurcationCurve::Point seed = curve.kind == CurveKind::Collapse
+                                                 ? BifurcationCurve::Point{curve.points[0].at}
+                                                 : curve.points[0];
+        return known.kind == curve.kind && known.face == curve.face &&
+               known.variables == curve.variables && runs_through(curves.axes, known.points, seed);
+    };
+    if (std::ranges::any_of(curves.curves, holds_it)) return;
+    Extended guess = curve.points[0].state;
+    guess.insert(guess.end(), curve.points[0].at.begin(), curve.points[0].at.end());
+    RestEquations equations(line.family, curves.axes, guess, singularity, curve.variables);
+    const std::size_t held = system.size() + 1 - line.along;
+    const std::optional<Extended> u = equations.renew_borders(guess)
+                                          ? equations.correct_at(guess, held, line.held)
+                                          : std::nullopt;
+    const std::optional<Extended> direction =
+        u ? equations.tangent(*u, axis_direction(guess.size(), held)) : std::nullopt;
+    if (u && direction) {
+        curve.points[0] =
+            RestWalk(equations, system, curve.kind, curves, *u, cancelled).describe(*u);
+        walk_both_ways(curve, [&](std::vector<BifurcationCurve::Point>& points, double sense) {
+            equations.renew_borders(*u);
+            return RestWalk(equations, system, curve.kind, curves, *u, cancelled)
+                .extend(points, {*u, scaled(*direction, sense)});
+        });
+    }
+    keep_curve(curves, std::move(curve));
+}
+
+/// The populations at a point of a branch that are a mere trace of what they are elsewhere on it.
+Indices vanishing_at(const Branch& branch, const Branch::Point& point) {
+    constexpr double trace_share = 1e-5;
+    Indices rare = branch.face;
+    std::erase_if(rare, [&](std::size_t i) {
+        return std::ranges::none_of(branch.points, [&](const Branch::Point& other) {
+            return point.state[i] < trace_share * other.state[i];
+        });
+    });
+    return rare;
+}
+
 }  // namespace
+
+void add_collapse_curves(Curves& curves, const SeedLine& line, const Diagram& diagram,
+                         const Cancellation& cancelled) {
+    if (!line.family.system().non_negative()) return;
+    const double near = 1e-3 * diagram.range.width();
+    for (const Branch& branch : diagram.branches) {
+        for (const Branch::Point* end : {&branch.points.front(), &branch.points.back()}) {
+            const Indices rare = vanishing_at(branch, *end);
+            if (rare.empty() ||
+                std::min(end->value - diagram.range.low, diagram.range.high - end->value) < near ||
+                std::ranges::any_of(diagram.points, [&](const SpecialPoint& point) {
+                    return point.state == end->state;
+                }))
+                continue;
+            // The last points are too small to have a verdict.
+            const auto is_seed = [&](const Branch::Point& point) {
+                return point.verdict == Verdict::Stable &&
+                       std::abs(point.value - end->value) < near &&
+                       vanishing_at(branch, point) == rare;
+            };
+            const auto seed =
+                std::ranges::max_element(branch.points, {}, [&](const Branch::Point& point) {
+                    return is_seed(point) ? point.state[rare[0]] : 0;
+                });
+            if (is_seed(*seed))
+                follow_rest_curve(curves, line,
+                                  {CurveKind::Collapse,
+                                   branch.face,
+                                   rare,
+                                   {{line.place(seed->value), seed->state, 0, true}}},
+                                  RestEquations::Singularity::Vanishing, cancelled);
+        }
+    }
+}
 
 void add_rest_curve(Curves& curves, const SeedLine& line, const SpecialPoint& seed,
                     const Cancellation& cancelled) {
@@ -297,37 +383,10 @@ void add_rest_curve(Curves& curves, const SeedLine& line, const SpecialPoint& se
                            face_of(system, seed.state),
                            critical_block(line.family, seed),
                            {{line.place(seed.value), seed.state, seed.period, seed.decisive}}};
-
-    const auto holds_it = [&](const BifurcationCurve& known) {
-        return known.kind == kind && known.face == curve.face &&
-               known.variables == curve.variables &&
-               runs_through(curves.axes, known.points, curve.points[0]);
-    };
-    if (std::ranges::any_of(curves.curves, holds_it)) return;
-
-    Extended guess = seed.state;
-    guess.insert(guess.end(), curve.points[0].at.begin(), curve.points[0].at.end());
     const Singularity singularity = kind == CurveKind::Hopf               ? Singularity::Pair
                                     : kind == CurveKind::Fold || invaders ? Singularity::Zero
                                                                           : Singularity::Crossing;
-    RestEquations equations(line.family, curves.axes, guess, singularity, curve.variables);
-    const std::size_t held = system.size() + 1 - line.along;
-    const std::optional<Extended> u = equations.renew_borders(guess)
-                                          ? equations.correct_at(guess, held, line.held)
-                                          : std::nullopt;
-    const std::optional<Extended> direction =
-        u ? equations.tangent(*u, axis_direction(guess.size(), held)) : std::nullopt;
-    if (!u || !direction) {
-        curves.search_cut_short = curves.search_cut_short || seed.decisive;
-        return;
-    }
-    curve.points[0] = RestWalk(equations, system, kind, curves, *u, cancelled).describe(*u);
-    walk_both_ways(curve, [&](std::vector<BifurcationCurve::Point>& points, double sense) {
-        equations.renew_borders(*u);
-        return RestWalk(equations, system, kind, curves, *u, cancelled)
-            .extend(points, {*u, scaled(*direction, sense)});
-    });
-    keep_curve(curves, std::move(curve));
+    follow_rest_curve(curves, line, std::move(curve), singularity, cancelled);
 }
 
 }  // namespace ecophase

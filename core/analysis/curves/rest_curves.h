@@ -23,4 +23,8 @@ struct SeedLine {
 void add_rest_curve(Curves& curves, const SeedLine& line, const SpecialPoint& seed,
                     const Cancellation& cancelled);
 
+/// The same for each stable branch of the line's diagram that ends in a collapse.
+void add_collapse_curves(Curves& curves, const SeedLine& line, const Diagram& diagram,
+                         const Cancellation& cancelled);
+
 }  // namespace ecophase

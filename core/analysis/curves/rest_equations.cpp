@@ -74,6 +74,7 @@ RestEquations::RestEquations(const Family& family, const ParameterPlane& axes, c
             least_share * (positive_ && seed[i] > 0
                                ? seed[i]
                                : std::max(std::abs(seed[i]), typical_size(family.system(), i))));
+    for (const std::size_t i : block_) tiny_total_ += seed[i];
     for (const FreeParameter& axis : axes)
         least_units_.push_back(axis.range.width() / units_in_range);
 }
@@ -164,7 +165,14 @@ std::optional<Extended> RestEquations::solved(const Extended& u, const Extended&
     std::vector<Matrix> bends;
     for (const std::size_t c : columns_)
         bends.push_back(derivatives_.second(x, scaled(axis_direction(u.size(), c), unit[c])));
-    const std::optional<std::vector<Row>> tests = test_rows(slopes, bends, unit);
+    Row total{{}, -tiny_total_};
+    for (const std::size_t c : columns_) {
+        total.factors.push_back(has(block_, c) ? unit[c] : 0);
+        if (has(block_, c)) total.value += x[c];
+    }
+    const std::optional<std::vector<Row>> tests = singularity_ == Singularity::Vanishing
+                                                      ? std::vector{total}
+                                                      : test_rows(slopes, bends, unit);
     if (!tests) return std::nullopt;
 
     Matrix a(equations_.size() + tests->size() + 1, columns_.size());

@@ -15,7 +15,13 @@ namespace ecophase {
 /// either.
 class RestEquations final : public CurveEquations {
 public:
-    enum class Singularity : std::uint8_t { Zero, Pair, Crossing };
+    enum class Singularity : std::uint8_t {
+        Zero,
+        Pair,
+        Crossing,
+        /// In place of g, the total of the `block` keeps the tiny value that it has at the seed.
+        Vanishing
+    };
 
     /// `block` is an irreducible block of the Jacobian at the seed.
     RestEquations(const Family& family, const ParameterPlane& axes, const Extended& seed,
@@ -65,6 +71,7 @@ private:
     Indices columns_;
     State least_units_;
     mutable Derivatives derivatives_;
+    double tiny_total_ = 0;
     State right_;
     State left_;
 };

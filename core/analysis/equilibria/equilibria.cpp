@@ -179,7 +179,8 @@ private:
             if (std::ranges::any_of(result_.continua, holds) &&
                 local_dimension(field_, root.state) > 0)
                 continue;
-            result_.points.push_back(assess(field_, root));
+            result_.points.push_back(options_.judged ? assess(field_, root)
+                                                     : Equilibrium{root.state});
         }
     }
 

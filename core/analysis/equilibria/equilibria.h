@@ -52,6 +52,8 @@ struct EquilibriumOptions {
     Cancellation cancelled;
     /// Resting points on a switch are listed too.
     bool on_switches = true;
+    /// False may leave the points without their modes and verdicts, which can cost as much as they.
+    bool judged = true;
 };
 
 /// Those on one switch at a time: see switch_rests.h. Throws Cancelled.
