@@ -56,5 +56,6 @@ add_custom_target(screenshots
     COMMAND ecophase --export window.png --view window
     COMMAND ecophase --export harvest.gif --view window --size 1100x640 --show time,web --sweep q=0:0.6:31
     COMMAND ecophase infected-predator --set q=0.25 --axes q,z --export diagram.png --view diagram --size 900x500
+    COMMAND ecophase ${PROJECT_SOURCE_DIR}/tests/data/cases/bazykin.toml --axes a,d --export curves.png --view map --size 900x600
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/docs
     COMMENT "Writing the pictures in docs")

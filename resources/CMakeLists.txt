@@ -42,6 +42,7 @@ set(files
     ../docs/model-files.md
     ../docs/importing.md
     ../docs/methods.md
+    ../docs/bifurcations.md
     ../docs/diseases.md
     ../docs/timing.md
     ../docs/chance.md

@@ -398,10 +398,9 @@ private:
             if (std::abs(now_.x[i]) > largest_value && !equations_.is_logged(i))
                 return stop(StopReason::Diverged, i);
         }
-        if (!events_ && !delays_ && !sliding_)
-            return (!rare_.review(next_.x, now_.x) || refresh_rates()) && wanted;
         // An event is tested on the state as it was located, before anything is rounded to zero.
-        return settle(delays_ && delays_->arrive(now_.t)) &&
+        const bool plain = !events_ && !delays_ && !sliding_;
+        return (plain || settle(delays_ && delays_->arrive(now_.t))) &&
                (!rare_.review(next_.x, now_.x) || refresh_rates()) && wanted;
     }
 

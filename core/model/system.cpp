@@ -131,7 +131,7 @@ void System::resolve_happenings() {
         if (event.when) used_.merge(symbols(*event.when));
         std::ranges::copy(event.formulas(), std::back_inserter(formulas));
     }
-    const bool timed = depends_on_time();
+    timed_ = used_.contains(time_name);
     for (const NoiseTerm& term : model_->noise) {
         const Expression factor = resolve(term.factor);
         if (!index(term.variable) || factor.is(0)) continue;
@@ -141,7 +141,7 @@ void System::resolve_happenings() {
     for (const auto& [name, formula] : model_->history) formulas.push_back(resolve(formula));
     for (const Expression& formula : std::span(formulas).subspan(size()))
         used_.merge(symbols(formula));
-    if (!timed) used_.erase(time_name);
+    if (!timed_) used_.erase(time_name);
     if (!has_delays_) return;
 
     for (const Helper& helper : model_->helpers) formulas.push_back(resolved_.at(helper.name));

@@ -73,7 +73,7 @@ public:
     [[nodiscard]] const Dynamics& dynamics() const { return dynamics_; }
     /// True if an equation or an event's test holds the time. It is for solvers: an analysis asks
     /// `applies`.
-    [[nodiscard]] bool depends_on_time() const { return used_.contains(time_name); }
+    [[nodiscard]] bool depends_on_time() const { return timed_; }
     /// True if a parameter affects the equations, or their events, history, noise or flows.
     [[nodiscard]] bool uses(const std::string& name) const { return used_.contains(name); }
 
@@ -173,6 +173,7 @@ private:
     std::vector<Event> events_;
     std::vector<NoiseTerm> noise_;
     bool has_delays_ = false;
+    bool timed_ = false;
     std::vector<Partial> partials_;
     std::vector<LostInflow> lost_inflows_;
     Indices tallies_;

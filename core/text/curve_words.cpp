@@ -6,6 +6,7 @@
 #include <array>
 
 #include <optional>
+#include <utility>
 #include <vector>
 #include "core/analysis/continuation/point_meaning.h"
 #include "core/expression/notation.h"
@@ -39,15 +40,21 @@ std::string curve_words(const System& system, const BifurcationCurve& curve) {
                {{"who", whole ? system.model().diseases[*disease].label : spoken_list(nouns)}});
 }
 
-std::string ending_words(const System& system, const CurveRegion::Ending& found,
-                         std::size_t count) {
+/// `named` is the ending that was named last. Populations that it has named are not named again.
+std::string ending_words(const System& system, const CurveRegion::Ending& found, std::size_t count,
+                         const OutcomeMap::Region* named) {
     const OutcomeMap::Region& ending = found.kind;
+    std::string outcome = region_words(system, ending);
+    if (system.non_negative() && named != nullptr && named->survivors == ending.survivors &&
+        named->outcome != Outcome::Equilibrium && ending.locked == 0) {
+        if (ending.outcome == Outcome::Cycle) outcome = say("cycling");
+        if (ending.outcome == Outcome::Irregular) outcome = say("irregular");
+    }
     if (found.peaks > 1)
-        return say(
-            found.peaks < OutcomeMap::most_locked ? "{outcome} with {count} peaks"
-                                                  : "{outcome} with many peaks",
-            {{"outcome", region_words(system, ending)}, {"count", std::to_string(found.peaks)}});
-    if (ending.outcome != Outcome::Equilibrium) return region_words(system, ending);
+        return say(found.peaks < OutcomeMap::most_locked ? "{outcome} with {count} peaks"
+                                                         : "{outcome} with many peaks",
+                   {{"outcome", outcome}, {"count", std::to_string(found.peaks)}});
+    if (ending.outcome != Outcome::Equilibrium) return outcome;
     const Argument number{"count", std::to_string(count)};
     if (!system.non_negative() || (system.size() == 1 && !ending.survivors.empty()))
         return say(count == 1   ? "One stable state"
@@ -57,10 +64,11 @@ std::string ending_words(const System& system, const CurveRegion::Ending& found,
     return say(count == 1   ? "{who}"
                : count == 2 ? "{who}, at two levels"
                             : "{who}, at {count} levels",
-               {{"who", region_words(system, ending)}, number});
+               {{"who", outcome}, number});
 }
 
-std::string endings_words(const System& system, const std::vector<CurveRegion::Ending>& endings) {
+std::string endings_words(const System& system, const std::vector<CurveRegion::Ending>& endings,
+                          const OutcomeMap::Region* named) {
     if (system.non_negative() && endings.size() == 2 &&
         endings[0].kind.survivors == endings[1].kind.survivors &&
         endings[0].kind.outcome == Outcome::Equilibrium &&
@@ -72,7 +80,8 @@ std::string endings_words(const System& system, const std::vector<CurveRegion::E
             std::find_if(first, endings.end(),
                          [&](const CurveRegion::Ending& other) { return other != *first; });
         const std::string own =
-            ending_words(system, *first, static_cast<std::size_t>(after - first));
+            ending_words(system, *first, static_cast<std::size_t>(after - first),
+                         std::exchange(named, &first->kind));
         words = words.empty()
                     ? own
                     : say("{one}, or {other}", {{"one", words}, {"other", uncapitalised(own)}});
@@ -82,8 +91,9 @@ std::string endings_words(const System& system, const std::vector<CurveRegion::E
 }
 
 std::string enclosed_words(const System& system, const CurveRegion& region) {
-    const std::string here = endings_words(system, region.endings);
-    const std::string there = endings_words(system, region.elsewhere);
+    const std::string here = endings_words(system, region.endings, nullptr);
+    const std::string there = endings_words(
+        system, region.elsewhere, region.endings.size() == 1 ? &region.endings[0].kind : nullptr);
     if (here.empty() && there.empty()) return say("No orbit settled");
     if (region.uniform || here == there) return here;
     if (here.empty() || there.empty())
@@ -144,6 +154,7 @@ std::string curves_note(const Curves& curves) {
         notes.push_back(say("Some curves were cut short (×)."));
     if (curves.search_cut_short)
         notes.push_back(say("The search was cut short, so curves may be missing."));
+    if (curves.has_thin_strips) notes.push_back(say("Thin windows in the chaos are left out."));
     if (curves.has_others)
         notes.push_back(say("Changes at kinks, and where cycles cross, have no curves."));
     return fmt::format("{}", fmt::join(notes, " "));

@@ -17,6 +17,33 @@ TEST(Cli, BranchesKeepTheirJsonContract) {
     EXPECT_TRUE(contains(cli("branches sis-food-chain").out, "the disease ends"));
 }
 
+TEST(Cli, BranchesNameTheOnsetAndTheBifurcationsOfCycles) {
+    const nlohmann::json json =
+        cli("branches " + source_path("tests/data/cases/two-cycles.toml") + " --param k --json")
+            .json();
+    EXPECT_EQ(json["points"][0]["onset"], "sudden");
+    EXPECT_NEAR(json["points"][0]["first_lyapunov"].get<double>(), 2, 1e-7);
+    EXPECT_EQ(json["cycle_points"][0]["kind"], "fold");
+    EXPECT_NEAR(json["cycle_points"][0]["value"].get<double>(), -0.25, 1e-7);
+    EXPECT_EQ(json["cycle_points"][0]["words"], "a stable cycle appears");
+}
+
+TEST(Cli, CurvesHaveTheirPointsAndRegions) {
+    const nlohmann::json json = cli("curves budworm --x r --y K=4:12 --json").json();
+    EXPECT_EQ(json["curves"][0]["kind"], "fold");
+    EXPECT_EQ(json["curves"][0]["points"][0][1], 12);
+    EXPECT_EQ(json["points"][0]["kind"], "cusp");
+    EXPECT_NEAR(json["points"][0]["at"][0].get<double>(), 0.649519, 1e-6);
+    EXPECT_EQ(json["regions"][1]["attractors"].size(), 2);
+    EXPECT_EQ(cli("curves budworm --x r --y K --csv").rows().back().at(0), "cusp");
+    EXPECT_TRUE(refuses(cli("curves budworm --x r --y r"), "it must differ"));
+    EXPECT_TRUE(refuses(cli("curves budworm --x r --y x"), "x is a variable"));
+    EXPECT_TRUE(refuses(cli("curves budworm --x r=1:0 --y K"), "--x: in '1:0'"));
+    const Exit delayed = cli("curves delayed-logistic --x r --y tau --json");
+    EXPECT_EQ(delayed.status, 3);
+    EXPECT_EQ(delayed.out, "");
+}
+
 TEST(Cli, TheMapHasItsAxesWithBothEnds) {
     const auto rows = cli("map sis-food-chain --x q=0:0.6:3 --y c=0.2:0.7:2").rows();
     ASSERT_EQ(rows.size(), 7);

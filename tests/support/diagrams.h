@@ -11,7 +11,7 @@ namespace ecophase::testing {
 
 inline Diagram diagram_of(const Field& field, const std::string& parameter, Range range) {
     Diagram diagram = trace_branches(field, parameter, range);
-    add_cycles(diagram, field);
+    trace_cycles(diagram, field);
     return diagram;
 }
 

@@ -84,10 +84,7 @@ void ChanceRow::set_size(std::optional<double> size) {
     }
 }
 
-void ChanceRow::set_system(std::shared_ptr<const System> system) {
-    system_ = std::move(system);
-    refresh();
-}
+void ChanceRow::set_system(std::shared_ptr<const System> system) { system_ = std::move(system); }
 
 void ChanceRow::refresh() {
     const Session& session = document_.session();

@@ -263,18 +263,17 @@ Controls map_controls() {
                (!scene.atlas_fresh || scene.atlas->progress < 1 ||
                 (scene.curves && !scene.curves->finished));
     };
-    return {
-        .choices = map_choices(),
-        .commands = {{"stop", QObject::tr("Stop"), QObject::tr("Keep the map as it is"), running,
-                      [](Document& document) { document.set_map_stopped(true); }, "■"},
-                     {"resume", QObject::tr("Resume"), QObject::tr("Work out the map"),
-                      [](const Scene& scene) { return scene.map_stopped; },
-                      [](Document& document) { document.set_map_stopped(false); }, "▶"}},
-        .toggles = {{"curves", QObject::tr("Curves"),
-                     QObject::tr("The bifurcations that part the regions, with the regions' names"),
-                     &Views::curves, true, [](const Scene& scene) {
-                         return applies(*scene.results->system, Analysis::Curves);
-                     }}}};
+    return {.choices = map_choices(),
+            .commands = {{"stop", QObject::tr("Stop"), QObject::tr("Keep the map as it is"),
+                          running, [](Document& document) { document.set_map_stopped(true); }, "■"},
+                         {"resume", QObject::tr("Resume"), QObject::tr("Work out the map"),
+                          [](const Scene& scene) { return scene.map_stopped; },
+                          [](Document& document) { document.set_map_stopped(false); }, "▶"}},
+            .toggles = {{"bifurcations", QObject::tr("Bifurcations"),
+                         QObject::tr("The curves that part the regions, with the regions' names"),
+                         &Views::curves, true, [](const Scene& scene) {
+                             return applies(*scene.results->system, Analysis::Curves);
+                         }}}};
 }
 
 Controls no_controls() { return {}; }

@@ -126,7 +126,8 @@ void ViewHeader::add_parts() {
             toggle.has_button ? add_button(toggle.name, toggle.text, toggle.tip) : nullptr);
         if (button == nullptr) continue;
         button->setCheckable(true);
-        parts_.push_back({button, 0, [] { return true; }});
+        parts_.push_back(
+            {button, 0, [this, &toggle] { return !toggle.applies || toggle.applies(scene_); }});
         connect(button, &QToolButton::clicked, this,
                 [this, &toggle](bool on) { set_flag(toggle, on); });
     }

@@ -18,6 +18,7 @@ constexpr double least_swing_share = 1e-2;
 /// Beside a saddle the orbit hardly moves, but its multipliers need this many intervals for each
 /// e-fold of its speed.
 constexpr double intervals_per_e_fold = 1.0;
+constexpr double lingering_speed_share = 5e-3;
 /// Speeds below this share of the widest swing are rounding.
 constexpr double least_speed_share = 1e-8;
 
@@ -214,8 +215,16 @@ State CycleMesh::demand(const Extended& u, double largest_unit) const {
         density[i] += own / 2;
         density[next] += own / 2;
     }
+    // The error at the ends, of order eight, is held against the nearest approach to a saddle. The
+    // multiplier of a planar cycle comes from Liouville's formula, and does not need that.
+    const auto [slowest, fastest] = std::ranges::minmax(speed);
+    const double finer =
+        variables_ > 2
+            ? std::clamp(std::pow(lingering_speed_share * fastest / slowest, 0.125), 1.0, 2.5)
+            : 1;
     for (std::size_t i = 0; i < count; ++i)
-        density[i] = width(i) * std::fmax(density[i], static_cast<double>(least_mesh_intervals));
+        density[i] =
+            width(i) * std::fmax(finer * density[i], static_cast<double>(least_mesh_intervals));
     return density;
 }
 

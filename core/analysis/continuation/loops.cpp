@@ -63,7 +63,7 @@ bool is_saddle(const Equilibrium& point, const Indices& face) {
 /// The extent of a cycle may dwarf a population, which must then be near in proportion too.
 bool is_near_in_proportion(const System& system, const State& saddle, const State& x) {
     return !system.non_negative() || std::ranges::all_of(nonzero(saddle), [&](std::size_t i) {
-        return std::abs(x[i] / saddle[i] - 1) < ghost_share;
+        return std::abs(std::log(x[i] / saddle[i])) < 1;
     });
 }
 

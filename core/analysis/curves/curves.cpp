@@ -23,10 +23,11 @@ constexpr std::size_t orbit_lines = 3;
 /// Curves start at a point of codimension two, so lines also pass it at this share of the plane.
 constexpr double beside_point_share = 0.04;
 constexpr std::size_t most_passed_points = 8;
+constexpr double thinnest_strip_share = 0.015;
 constexpr std::size_t most_curves = 200;
 /// The budgets of the cycles on one line and of all their curves, and the same for periodic orbits.
 constexpr std::size_t line_work = 1'200'000;
-constexpr std::size_t cycle_curve_work = 16'000'000;
+constexpr std::size_t cycle_curve_work = 10'000'000;
 constexpr std::size_t line_steps = 3'000'000;
 constexpr std::size_t orbit_curve_steps = 30'000'000;
 
@@ -38,6 +39,25 @@ struct SurveyedLine {
     std::vector<Landmark> landmarks;
     std::vector<std::pair<CyclePoint, PeriodicOrbit>> orbits;
 };
+
+/// The share of the range over which the cycles beside a special point are stable.
+double stable_width(const Diagram& diagram, const CyclePoint& point) {
+    for (const CycleBranch& branch : diagram.cycles) {
+        Range stretch{infinity, -infinity};
+        bool touches = false;
+        for (const CycleBranch::Cycle& cycle : branch.cycles) {
+            if (cycle.verdict == Verdict::Unstable) {
+                if (touches) break;
+                stretch = {infinity, -infinity};
+                continue;
+            }
+            stretch = {std::min(stretch.low, cycle.value), std::max(stretch.high, cycle.value)};
+            touches = touches || (cycle.value == point.value && cycle.period == point.period);
+        }
+        if (touches) return stretch.width() / diagram.range.width();
+    }
+    return 1;
+}
 
 class CurveSurvey {
 public:
@@ -117,8 +137,9 @@ private:
     }
 
     bool has_room() {
-        if (curves_.curves.size() >= most_curves) curves_.search_cut_short = true;
-        return curves_.curves.size() < most_curves;
+        const bool full = curves_.curves.size() >= most_curves || work_ == 0 || steps_ == 0;
+        if (full) curves_.search_cut_short = true;
+        return !full;
     }
 
     void survey_rests(std::size_t first) {
@@ -153,10 +174,17 @@ private:
     void follow_cycles(const SurveyedLine& line) {
         const Family family = family_on(line);
         if (line.diagram.omissions.cycles_cut_short) curves_.search_cut_short = true;
+        const bool has_doubling =
+            std::ranges::count(line.diagram.cycle_points, CyclePoint::Kind::PeriodDoubling,
+                               &CyclePoint::kind) > 0;
         for (const Landmark& landmark : line.landmarks) {
-            if (!landmark.point.decisive || (landmark.doublings > 0 && landmark.later) ||
-                !has_room())
+            if (!landmark.point.decisive || (landmark.doublings > 0 && landmark.later)) continue;
+            if (landmark.later && !landmark.loop && has_doubling &&
+                stable_width(line.diagram, landmark.point) < thinnest_strip_share) {
+                curves_.has_thin_strips = true;
                 continue;
+            }
+            if (!has_room()) return;
             add_cycle_curve(curves_, {family, curves_.axes, line.along, line.held}, landmark, work_,
                             cancelled_);
         }

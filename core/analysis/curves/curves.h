@@ -144,6 +144,8 @@ struct Curves {
     /// Something changes at a kink of the rates, or where cycles cross. Such curves are not
     /// followed.
     bool has_others = false;
+    /// Some cycles are stable only in strips that are too thin to draw, as in the windows of chaos.
+    bool has_thin_strips = false;
     bool finished = false;
 
     /// Null outside the plane, and on a border.

@@ -12,7 +12,9 @@ namespace {
 TEST(DiagramCycles, APlanarMultiplierIsPositiveUpToAHeteroclinicLoop) {
     const Diagram diagram = diagram_of(case_field("cycle-verdict.toml"), "d", {0.3, 1.2});
     ASSERT_EQ(diagram.cycles.size(), 1);
-    EXPECT_GT(diagram.cycles[0].cycles.back().period, 400);
+    const Loop loop = diagram.cycles[0].loops.at(0);
+    EXPECT_EQ(loop.words, "cycles begin in a loop through the saddles (0.2, 0) and (1, 0)");
+    EXPECT_NEAR(loop.value, 0.53841598, 1e-7);
     for (const CycleBranch::Cycle& cycle : diagram.cycles[0].cycles) {
         EXPECT_EQ(cycle.verdict, Verdict::Stable) << cycle.period;
         EXPECT_GT(cycle.multipliers.at(1).real(), 0) << cycle.period;

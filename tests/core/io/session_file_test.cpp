@@ -46,7 +46,9 @@ TEST(SessionFile, ItKeepsTheChoiceOfCurvesAndLayers) {
                      .basins = true,
                      .backward = true,
                      .equations = false,
-                     .equilibrium = {"x", "y"}};
+                     .equilibrium = {"x", "y"},
+                     .curves = false,
+                     .lyapunov = true};
     save_session(session, folder.path("a.ecophase"));
     EXPECT_TRUE(load_session(folder.path("a.ecophase")) == session);
 }
