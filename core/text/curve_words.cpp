@@ -104,7 +104,12 @@ std::string enclosed_words(const System& system, const CurveRegion& region) {
 
 Curves worded(const System& system, Curves curves) {
     for (BifurcationCurve& curve : curves.curves) curve.words = curve_words(system, curve);
-    for (CurveRegion& region : curves.regions) region.words = enclosed_words(system, region);
+    for (CurveRegion& region : curves.regions) {
+        region.words = enclosed_words(system, region);
+        region.label = enclosed_words(
+            system, {.endings = region.endings.empty() ? region.elsewhere : region.endings,
+                     .uniform = region.uniform});
+    }
     return curves;
 }
 
@@ -154,7 +159,7 @@ std::string curves_note(const Curves& curves) {
         notes.push_back(say("Some curves were cut short (×)."));
     if (curves.search_cut_short)
         notes.push_back(say("The search was cut short, so curves may be missing."));
-    if (curves.has_thin_strips) notes.push_back(say("Thin windows in the chaos are left out."));
+    if (curves.has_thin_strips) notes.push_back(say("Some windows in the chaos are left out."));
     if (curves.has_others)
         notes.push_back(say("Changes at kinks, and where cycles cross, have no curves."));
     return fmt::format("{}", fmt::join(notes, " "));

@@ -233,7 +233,8 @@ namespace {
 Range attracting_extent(const Diagram& diagram, std::size_t variable) {
     Range extent{infinity, -infinity};
     for (const Attractor& attractor : diagram.attractors) {
-        for (const double peak : attractor.peaks.at(variable)) widen(extent, peak);
+        widen(extent, attractor.low.at(variable));
+        widen(extent, attractor.high.at(variable));
     }
     for (const CycleBranch& branch : diagram.cycles) {
         for (const CycleBranch::Cycle& cycle : branch.cycles) {

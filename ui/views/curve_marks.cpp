@@ -222,11 +222,11 @@ void CurveMarks::name_regions(const Mapping& mapping, Labels& labels) const {
         const CurveRegion& region = curves_.regions[k];
         const QPointF at = pixel_of(mapping, region.heart);
         // A plot has room for only so many words, and the read-out has the rest.
-        const double side = theme_.px(region.words.size() > 32 ? 110 : 45);
+        const double side = theme_.px(region.label.size() > 32 ? 110 : 45);
         if (!mapping.area.contains(at) ||
             region.area * whole.width() * whole.height() < side * side)
             continue;
-        labels.add_within(at, qt(region.words), "region " + QString::number(k));
+        labels.add_within(at, qt(region.label), "region " + QString::number(k));
     }
 }
 

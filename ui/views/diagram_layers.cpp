@@ -69,7 +69,27 @@ void DiagramLayers::draw_continua(const QColor& colour) {
     }
 }
 
+void DiagramLayers::draw_swings() {
+    const std::vector<Attractor>& all = diagram_.attractors;
+    double spacing = diagram_.range.width() / 24;
+    for (std::size_t k = 1; k < all.size(); ++k)
+        spacing = std::min(spacing, all[k].value - all[k - 1].value);
+    painter_.setPen(Qt::NoPen);
+    painter_.setBrush(faded(theme_.violet(), 0.09));
+    QPolygonF band;
+    for (std::size_t k = 0; k < all.size(); ++k) {
+        for (const double value : {all[k].value - spacing / 2, all[k].value + spacing / 2}) {
+            band.append(bounded(value, all[k].high.at(variable_)));
+            band.prepend(bounded(value, all[k].low.at(variable_)));
+        }
+        // An orbit that has not settled leaves a gap of one column.
+        if (k + 1 == all.size() || all[k + 1].value - all[k].value > 2.5 * spacing)
+            painter_.drawPolygon(std::exchange(band, {}));
+    }
+}
+
 void DiagramLayers::draw_attractors() {
+    draw_swings();
     const double size = theme_.px(1.4);
     QPolygonF dots;
     std::vector<QPolygonF> columns;

@@ -29,6 +29,7 @@ public:
 
 private:
     [[nodiscard]] QPointF bounded(double value, double height) const;
+    void draw_swings();
     void draw_band(const CycleBranch& branch);
     void draw_lesser_peaks(const CycleBranch& branch);
 

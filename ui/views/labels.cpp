@@ -117,8 +117,8 @@ void Labels::add_within(QPointF at, const QString& words, const QString& key) {
     for (const auto& [size, letters] : {std::pair{12.0, 26}, {11.0, 17}, {10.0, 11}}) {
         QStringList lines;
         for (const QString& word : words.split(' ')) {
-            if (lines.isEmpty() ||
-                (word.size() > 2 && lines.back().size() + word.size() >= letters)) {
+            if (lines.isEmpty() || (word.size() > 2 && !word.endsWith(')') &&
+                                    lines.back().size() + word.size() >= letters)) {
                 lines << word;
             } else {
                 lines.back() += ' ' + word;

@@ -211,6 +211,8 @@ struct Attractor {
     double lyapunov = 0;
     /// For each variable, its local maxima over a long time.
     std::vector<State> peaks;
+    State low;
+    State high;
 };
 
 /// A part of a continuum of equilibria with one verdict across it, as the parameter moves.

@@ -26,7 +26,7 @@ struct Hysteresis {
     [[nodiscard]] Values start_at(std::size_t stop) const;
 };
 
-inline constexpr std::size_t hysteresis_stops = 400;
+inline constexpr std::size_t hysteresis_stops = 402;
 
 /// True if a stable state or cycle ends in a fold.
 bool has_decisive_fold(const Diagram& diagram);

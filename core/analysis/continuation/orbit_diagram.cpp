@@ -46,6 +46,8 @@ std::optional<Attractor> attractor_of(const Diagram& diagram, const Field& field
               });
     throw_if_cancelled(cancelled);
     found.peaks = peaks.sorted();
+    found.low = fate.low;
+    found.high = fate.high;
     return found;
 }
 

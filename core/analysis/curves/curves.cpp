@@ -23,6 +23,8 @@ constexpr std::size_t orbit_lines = 3;
 /// Curves start at a point of codimension two, so lines also pass it at this share of the plane.
 constexpr double beside_point_share = 0.04;
 constexpr std::size_t most_passed_points = 8;
+/// Chaos has endlessly many windows of stable cycles, and their curves would crowd out the rest.
+constexpr std::size_t most_window_curves = 7;
 constexpr double thinnest_strip_share = 0.015;
 constexpr std::size_t most_curves = 200;
 /// The budgets of the cycles on one line and of all their curves, and the same for periodic orbits.
@@ -179,14 +181,17 @@ private:
                                &CyclePoint::kind) > 0;
         for (const Landmark& landmark : line.landmarks) {
             if (!landmark.point.decisive || (landmark.doublings > 0 && landmark.later)) continue;
-            if (landmark.later && !landmark.loop && has_doubling &&
-                stable_width(line.diagram, landmark.point) < thinnest_strip_share) {
+            const bool in_window = landmark.later && !landmark.loop && has_doubling;
+            if ((has_doubling && windows_ >= most_window_curves) ||
+                (in_window && stable_width(line.diagram, landmark.point) < thinnest_strip_share)) {
                 curves_.has_thin_strips = true;
                 continue;
             }
             if (!has_room()) return;
+            const std::size_t known = curves_.curves.size();
             add_cycle_curve(curves_, {family, curves_.axes, line.along, line.held}, landmark, work_,
                             cancelled_);
+            if (has_doubling) windows_ += curves_.curves.size() - known;
         }
     }
 
@@ -212,6 +217,7 @@ private:
     const std::function<void(const Curves&)>& progress_;
     Curves curves_;
     std::vector<SurveyedLine> lines_;
+    std::size_t windows_ = 0;
     std::size_t work_ = cycle_curve_work;
     std::size_t steps_ = orbit_curve_steps;
 };

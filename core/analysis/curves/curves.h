@@ -124,8 +124,9 @@ struct CurveRegion {
     /// For a little portrait.
     std::vector<Orbit> orbits;
     std::vector<Branch::Point> equilibria;
-    /// The text layer fills it in.
+    /// The text layer fills them in. The label leaves out what is found `elsewhere`.
     std::string words;
+    std::string label;
 };
 
 struct Curves {
@@ -144,7 +145,7 @@ struct Curves {
     /// Something changes at a kink of the rates, or where cycles cross. Such curves are not
     /// followed.
     bool has_others = false;
-    /// Some cycles are stable only in strips that are too thin to draw, as in the windows of chaos.
+    /// Some windows of stable cycles in the chaos are too thin, or too many, to draw.
     bool has_thin_strips = false;
     bool finished = false;
 
