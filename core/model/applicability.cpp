@@ -23,8 +23,9 @@ Needs needs_of(Analysis analysis, const Dynamics& dynamics) {
     case Analysis::Thresholds: return {.long_run = true, .disease = true};
     case Analysis::Branches:
         return {.long_run = true, .no_delay = rhythmic, .few_variables = rhythmic};
+    case Analysis::Curves: return {.long_run = true, .no_delay = rhythmic, .few_variables = true};
     case Analysis::Cycles:
-    case Analysis::Curves:
+
     case Analysis::PeriodicOrbits:
         return {.long_run = true, .no_delay = true, .few_variables = true};
     case Analysis::Dulac:

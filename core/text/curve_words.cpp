@@ -160,6 +160,8 @@ std::string curves_note(const Curves& curves) {
     if (curves.search_cut_short)
         notes.push_back(say("The search was cut short, so curves may be missing."));
     if (curves.has_thin_strips) notes.push_back(say("Some windows in the chaos are left out."));
+    if (curves.only_rests)
+        notes.push_back(say("With a delay, only the curves of equilibria are sought."));
     if (curves.has_others)
         notes.push_back(say("Changes at kinks, and where cycles cross, have no curves."));
     return fmt::format("{}", fmt::join(notes, " "));

@@ -38,13 +38,13 @@ const char* because_of_delay(Analysis analysis) {
     switch (analysis) {
     case Analysis::Manifolds:
         return "The model has a delay, so saddles and their manifolds do not apply.";
+    case Analysis::Curves:
     case Analysis::Branches:
         return "The model has a delay as well as seasons or events, so a diagram does not apply.";
     case Analysis::Cycles:
     case Analysis::PeriodicOrbits:
         return "The model has a delay, so periodic orbits are not sought.";
-    case Analysis::Curves:
-        return "The model has a delay, so curves in two parameters are not followed.";
+
     default: return "The model has a delay, so its state alone does not set its course.";
     }
 }

@@ -39,9 +39,10 @@ TEST(Cli, CurvesHaveTheirPointsAndRegions) {
     EXPECT_TRUE(refuses(cli("curves budworm --x r --y r"), "it must differ"));
     EXPECT_TRUE(refuses(cli("curves budworm --x r --y x"), "x is a variable"));
     EXPECT_TRUE(refuses(cli("curves budworm --x r=1:0 --y K"), "--x: in '1:0'"));
-    const Exit delayed = cli("curves delayed-logistic --x r --y tau --json");
-    EXPECT_EQ(delayed.status, 3);
-    EXPECT_EQ(delayed.out, "");
+    const Exit large =
+        cli("curves " + source_path("tests/data/cases/many-towns.toml") + " --x b --y g --json");
+    EXPECT_EQ(large.status, 3);
+    EXPECT_EQ(large.out, "");
 }
 
 TEST(Cli, TheMapHasItsAxesWithBothEnds) {

@@ -19,7 +19,8 @@ using CurveKind = BifurcationCurve::Kind;
 /// How a stretch of a curve is drawn.
 struct CurveStyle {
     CurveKind kind = CurveKind::Fold;
-    bool sudden = false;
+    /// The sign of a Hopf point's first Lyapunov coefficient. Zero if that is unknown.
+    int onset = 0;
     /// Among unstable states, where it parts no regions.
     bool faint = false;
 
@@ -30,8 +31,9 @@ struct CurveStyle {
 std::optional<CurveStyle> style_at(const BifurcationCurve& curve, std::size_t k) {
     const BifurcationCurve::Point& from = curve.points[k - 1];
     const BifurcationCurve::Point& to = curve.points[k];
+    const double coefficient = from.lyapunov.value_or(0) + to.lyapunov.value_or(0);
     if (from.decisive || to.decisive)
-        return CurveStyle{curve.kind, from.lyapunov.value_or(0) + to.lyapunov.value_or(0) > 0};
+        return CurveStyle{curve.kind, (coefficient > 0 ? 1 : 0) - (coefficient < 0 ? 1 : 0)};
     // Unstable states trade places all over a food web's plane.
     return curve.kind == CurveKind::Transcritical ? std::nullopt
                                                   : std::optional(CurveStyle{.faint = true});
@@ -50,7 +52,7 @@ QPen pen_of(const Theme& theme, CurveStyle style) {
     case CurveKind::Fold: return dashed(theme.bad, 2.4, {});
     case CurveKind::Hopf:
         return dashed(theme.violet(), 2,
-                      style.sudden ? QList<qreal>{2, 1.3} : QList<qreal>{7, 1.3});
+                      style.onset > 0 ? QList<qreal>{2, 1.3} : QList<qreal>{7, 1.3});
     case CurveKind::Transcritical:
     case CurveKind::Pitchfork: return dashed(theme.ink, 1.3, {});
     case CurveKind::Collapse: return dashed(theme.ink, 2.2, {6, 1.5});
@@ -66,9 +68,9 @@ QPen pen_of(const Theme& theme, CurveStyle style) {
 
 QString key_of(CurveStyle style) {
     if (style.faint) return QCoreApplication::translate("curves", "among unstable states");
-    if (style.kind != CurveKind::Hopf) return qt(curve_title(style.kind));
-    return style.sudden ? QCoreApplication::translate("curves", "Hopf, sudden")
-                        : QCoreApplication::translate("curves", "Hopf, gentle");
+    if (style.onset == 0) return qt(curve_title(style.kind));
+    return style.onset > 0 ? QCoreApplication::translate("curves", "Hopf, sudden")
+                           : QCoreApplication::translate("curves", "Hopf, gentle");
 }
 
 std::set<CurveStyle> styles_in(const Curves& curves) {

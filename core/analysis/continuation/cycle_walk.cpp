@@ -4,6 +4,7 @@
 #include <optional>
 #include "core/analysis/continuation/cycle_crossings.h"
 #include "core/analysis/continuation/loops.h"
+#include "core/analysis/continuation/round_values.h"
 
 namespace ecophase {
 namespace {
@@ -12,8 +13,6 @@ namespace {
 constexpr double least_cycle_cosine = 0.7;
 /// Below this length a step may turn sharply, as it must round a fold.
 constexpr double turning_step = 1e-3;
-/// Over a step shorter than this share of the range, the parameter no longer picks out a cycle.
-constexpr double upright_share = 1e-7;
 /// A branch has reached a loop if the last fifth of its period has moved the parameter by less than
 /// this share of the range.
 constexpr double stalled_share = 1e-6;
@@ -26,52 +25,6 @@ constexpr double endless_period_factor = 1e4;
 constexpr double extinct_peak_share = 1e-7;
 /// The products of troughs that are deeper underflow.
 constexpr double deepest_trough = 1e-150;
-/// Cycles at one value are the same if their periods and peaks agree to this share.
-constexpr double same_cycle_share = 1e-5;
-
-/// 1 or 5 times a power of ten, and at most this share of the range.
-double round_spacing(Range range, double count) {
-    // Keeps a width such as 0.3 - 0.1 from rounding down.
-    constexpr double slack = 1e-9;
-    const double most = range.width() / count * (1 + slack);
-    const double decade = std::pow(10, std::floor(std::log10(most)));
-    return 5 * decade <= most ? 5 * decade : decade;
-}
-
-/// Those strictly between two values, in that order.
-State round_values_between(double start, double stop, double spacing) {
-    State values;
-    const double first = std::ceil(std::min(start, stop) / spacing);
-    for (int k = 0; (first + k) * spacing < std::max(start, stop) && k < 20; ++k) {
-        const double value =
-            spacing < 1 ? (first + k) / std::round(1 / spacing) : (first + k) * spacing;
-        if ((value - start) * (value - stop) < 0) values.push_back(value);
-    }
-    if (stop < start) std::ranges::reverse(values);
-    return values;
-}
-
-bool same_cycle(const CycleBranch::Cycle& a, const CycleBranch::Cycle& b) {
-    if (a.value != b.value || std::abs(a.period - b.period) > same_cycle_share * a.period)
-        return false;
-    for (std::size_t i = 0; i < a.high.size(); ++i) {
-        const double size = std::max(std::abs(a.high[i]), std::abs(a.low[i]));
-        if (std::abs(a.high[i] - b.high[i]) > 100 * same_cycle_share * size) return false;
-    }
-    return true;
-}
-
-bool lists_cycle(const CycleBranch& branch, const CycleBranch::Cycle& cycle) {
-    return std::ranges::any_of(branch.cycles, [&](const auto& c) { return same_cycle(c, cycle); });
-}
-
-/// Drops the last cycles, as far as they lie within the values of the branch that they join.
-void drop_overlap(CycleBranch& branch, const CycleBranch& other) {
-    const auto [low, high] = std::ranges::minmax(other.cycles, {}, &CycleBranch::Cycle::value);
-    while (branch.cycles.size() > 1 &&
-           Range{low.value, high.value}.contains(branch.cycles.back().value))
-        branch.cycles.pop_back();
-}
 
 /// True if a real multiplier has gone from one side of the unit circle to the other unseen.
 bool leaps_the_circle(const CycleSample& a, const CycleSample& b) {
@@ -208,27 +161,7 @@ private:
     }
 
     bool record_round_values(const Extended& from, const Extended& to) {
-        const double start = from.back();
-        const double stop = to.back();
-        if (std::abs(stop - start) < upright_share * range_.width()) return true;
-        const double reach = 0.3 * collocation_.length(from, difference(to, from));
-        for (const double value :
-             round_values_between(start, stop, round_spacing(range_, hunt_.round_values))) {
-            if (!before_ && std::abs(value - start) < upright_share * range_.width()) continue;
-            const Extended guess = interpolated(from, to, (value - start) / (stop - start));
-            const std::optional<Extended> found =
-                collocation_.correct_at(guess, guess.size() - 1, value);
-            if (!found || collocation_.length(guess, difference(*found, guess)) > reach) continue;
-            CycleBranch::Cycle cycle = sample_cycle(collocation_, *found).cycle;
-            if (lists_cycle(branch_, cycle)) return false;
-            for (const CycleBranch& other : hunt_.listed) {
-                if (!lists_cycle(other, cycle)) continue;
-                drop_overlap(branch_, other);
-                return false;
-            }
-            record(*found, std::move(cycle));
-        }
-        return true;
+        return add_round_values(collocation_, branch_, from, to, hunt_);
     }
 
     std::optional<End> reason_to_end(const CycleBranch::Cycle& cycle) {

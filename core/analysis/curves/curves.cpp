@@ -71,6 +71,7 @@ public:
           curves_{axes} {}
 
     Curves run() {
+        curves_.only_rests = !applies(field_.system(), Analysis::Cycles);
         const bool at_rest = applies(field_.system(), Analysis::Equilibria);
         for (const double share :
              std::span(line_shares).first(at_rest ? line_shares.size() : orbit_lines)) {
@@ -167,7 +168,7 @@ private:
     }
 
     void survey_cycles_on(SurveyedLine& line) const {
-        if (field_.system().dynamics().variables < 2) return;
+        if (field_.system().dynamics().variables < 2 || curves_.only_rests) return;
         CycleHunt hunt{.cancelled = cancelled_, .work = line_work, .round_values = 4};
         survey_cycles(line.diagram, field_on(line), hunt, {.doublings = 1, .probes = 3});
         line.landmarks = std::move(hunt.landmarks);

@@ -147,6 +147,8 @@ struct Curves {
     bool has_others = false;
     /// Some windows of stable cycles in the chaos are too thin, or too many, to draw.
     bool has_thin_strips = false;
+    /// With a delay, neither curves of cycles nor points of codimension two are sought.
+    bool only_rests = false;
     bool finished = false;
 
     /// Null outside the plane, and on a border.

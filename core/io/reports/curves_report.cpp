@@ -95,6 +95,7 @@ std::string curves_json(const System& system, const Curves& curves) {
         root["regions"].push_back(region_json(system, region));
     if (curves.search_cut_short) root["omissions"].push_back("search-cut-short");
     if (curves.has_thin_strips) root["omissions"].push_back("thin-strips");
+    if (curves.only_rests) root["omissions"].push_back("only-equilibria");
     if (curves.has_others) root["omissions"].push_back("other-kinds");
     return json_text(root);
 }

@@ -149,6 +149,15 @@ TEST(Curves, PopulationsCollapseWhereTheRatesAreZeroOverZero) {
     EXPECT_EQ(region_at(curves, {2.8, 0.25}), "Nothing survives");
 }
 
+TEST(Curves, ADelayStartsCyclesWhereHutchinsonSaid) {
+    const Curves curves = over_p_and_q({{"x", "p*x*(1 - delay(x, q)/400)", 50}}, {0.5, 1.5}, {1, 2},
+                                       Domain::NonNegative);
+    EXPECT_LT(miss_of(curves, Kind::Hopf,
+                      [](double p, double q) { return p * q - std::numbers::pi / 2; }),
+              1e-6);
+    EXPECT_EQ(region_at(curves, {0.6, 1.2}), "One stable state");
+}
+
 TEST(Curves, APulsedModelHasItsThreshold) {
     // Under a cull of the share p every q units of time, the stock lasts while (1 − p) exp(q) > 1.
     const Field field = field_of(
