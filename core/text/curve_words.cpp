@@ -91,7 +91,7 @@ std::string endings_words(const System& system, const std::vector<CurveRegion::E
 }
 
 std::string enclosed_words(const System& system, const CurveRegion& region) {
-    const std::string here = endings_words(system, region.endings, nullptr);
+    std::string here = endings_words(system, region.endings, nullptr);
     const std::string there = endings_words(
         system, region.elsewhere, region.endings.size() == 1 ? &region.endings[0].kind : nullptr);
     if (here.empty() && there.empty()) return say("No orbit settled");

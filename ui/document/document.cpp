@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include <algorithm>
+#include <vector>
 #include "core/analysis/study/luck.h"
 #include "core/expression/input_error.h"
 #include "core/expression/notation.h"
@@ -204,8 +205,13 @@ void Document::play_hysteresis(const std::string& name) {
 
 void Document::end_hysteresis(const Session& before) {
     edit(change_of(motion_.slider), [&](Session& next) {
-        next.settings = before.settings;
-        next.ranges = before.ranges;
+        std::vector<std::string> names = names_of(model().variables);
+        names.push_back(motion_.slider);
+        for (const std::string& name : names) {
+            store(next, name, before.value(name));
+            next.ranges.erase(name);
+            if (before.ranges.contains(name)) next.ranges[name] = before.ranges.at(name);
+        }
     });
     sweep("");
 }

@@ -132,7 +132,7 @@ public:
     void sweep(const std::string& name);
     /// Shows the diagram along a parameter, and plays its hysteresis loop.
     void play_hysteresis(const std::string& name);
-    /// Ends that, with the sliders as they were in an earlier session.
+    /// Ends that, with that slider and the start as they were in an earlier session.
     void end_hysteresis(const Session& before);
     void set_secrecy(Secrecy secrecy);
     void set_detail(Detail detail);

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <optional>
 #include <set>
+#include <tuple>
 #include "core/text/curve_words.h"
 #include "ui/style/marks.h"
 #include "ui/views/stroke.h"
@@ -24,7 +25,10 @@ struct CurveStyle {
     /// Among unstable states, where it parts no regions.
     bool faint = false;
 
-    auto operator<=>(const CurveStyle&) const = default;
+    bool operator==(const CurveStyle&) const = default;
+    bool operator<(const CurveStyle& other) const {
+        return std::tie(kind, onset, faint) < std::tie(other.kind, other.onset, other.faint);
+    }
 };
 
 /// Of the stretch that ends at the k-th point. Nothing if it is not drawn.

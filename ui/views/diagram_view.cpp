@@ -134,32 +134,38 @@ void DiagramView::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
     draw_hover(painter, theme);
 }
 
+void DiagramView::draw_point(QPainter& painter, const Theme& theme, Labels& labels,
+                             PlanePoint place, bool decisive, const std::string& words) const {
+    const QPointF at = mapping().pixel(place[0], place[1]);
+    if (!mapping().area.contains(at)) return;
+    const bool named = decisive && !words.empty();
+    const double half = theme.px(named ? 3.8 : 2.2);
+    painter.setPen(theme.pen(theme.paper));
+    painter.setBrush(decisive ? theme.ink : theme.faint);
+    painter.drawRect(QRectF(at - QPointF(half, half), QSizeF(2 * half, 2 * half)));
+    if (named) labels.add(at, qt(words));
+}
+
 void DiagramView::draw_points(QPainter& painter, const Theme& theme, Labels& labels) const {
-    const auto draw_point = [&](double value, double height, bool decisive,
-                                const std::string& words) {
-        const QPointF at = mapping().pixel(value, height);
-        if (!mapping().area.contains(at)) return;
-        const double half = theme.px(words.empty() ? 2.2 : 3.8);
-        painter.setPen(theme.pen(theme.paper));
-        painter.setBrush(decisive ? theme.ink : theme.faint);
-        painter.drawRect(QRectF(at - QPointF(half, half), QSizeF(2 * half, 2 * half)));
-        if (!words.empty()) labels.add(at, qt(words));
-    };
     // Points can coincide in one variable. The decisive one is then on top.
     for (const bool decisive : {false, true}) {
         for (const SpecialPoint& point : diagram().points) {
             if (point.decisive == decisive)
-                draw_point(point.value, point.state[variable_], decisive,
-                           decisive ? point_label(point) : "");
+                draw_point(painter, theme, labels, {point.value, point.state[variable_]}, decisive,
+                           point_label(point));
         }
         for (const CycleBranch& branch : diagram().cycles) {
             for (const Loop& loop : branch.loops) {
                 if (loop.decisive == decisive && loop.kind != Loop::Kind::SaddleNode)
-                    draw_point(loop.value, loop.high[variable_], decisive,
-                               decisive ? loop_label(loop) : "");
+                    draw_point(painter, theme, labels, {loop.value, loop.high[variable_]}, decisive,
+                               loop_label(loop));
             }
         }
     }
+    draw_cycle_points(painter, theme, labels);
+}
+
+void DiagramView::draw_cycle_points(QPainter& painter, const Theme& theme, Labels& labels) const {
     // Cascades and windows repeat a few things many times. The shortest cycles in view stand for
     // them.
     std::vector<const CyclePoint*> points;
@@ -178,7 +184,7 @@ void DiagramView::draw_points(QPainter& painter, const Theme& theme, Labels& lab
             continue;
         marked.push_back(at);
         const bool named = point->decisive && said.size() < 3 && said.insert(point->words).second;
-        draw_point(point->value, point->high[variable_], point->decisive,
+        draw_point(painter, theme, labels, {point->value, point->high[variable_]}, point->decisive,
                    named ? point->words : "");
     }
 }

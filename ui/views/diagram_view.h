@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include "ui/views/plot.h"
 
 namespace ecophase::ui {
@@ -25,6 +26,10 @@ private:
     /// Returns what is left for the diagram itself.
     AxesLook draw_exponents(Canvas& canvas, AxesLook look);
     [[nodiscard]] bool read_out_point(QPainter& painter, const Theme& theme, QPointF mouse) const;
+    /// With no words, it is small.
+    void draw_point(QPainter& painter, const Theme& theme, Labels& labels, PlanePoint place,
+                    bool decisive, const std::string& words) const;
+    void draw_cycle_points(QPainter& painter, const Theme& theme, Labels& labels) const;
     void draw_points(QPainter& painter, const Theme& theme, Labels& labels) const;
     void draw_present(QPainter& painter, const Theme& theme) const;
     void draw_hover(QPainter& painter, const Theme& theme) const;

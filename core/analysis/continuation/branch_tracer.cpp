@@ -45,7 +45,7 @@ public:
     BranchWalk(const Corrector& corrector, const Branch::Point& seed, const Cancellation& cancelled)
         : Tracer(corrector, {corrector.family().range()},
                  {.first = longest_branch_step / 4,
-                  .longest = longest_branch_step,
+                  .longest = longest_branch_step * (corrector.family().hasty() ? 6 : 1),
                   .shortest = shortest_branch_step,
                   .least_cosine = least_step_cosine,
                   .most_tries = most_branch_tries},

@@ -123,7 +123,7 @@ State CycleMesh::peaks(const Extended& u, std::size_t r) const {
     // A dip within the mesh's error does not part two peaks.
     const auto [low, high] = std::ranges::minmax(heights);
     const double least_dip = 100 * mesh_tolerance * (high - low);
-    std::ranges::rotate(heights, std::ranges::min_element(heights));
+    std::rotate(heights.begin(), std::ranges::min_element(heights), heights.end());
     heights.push_back(low);
     State found;
     bool rising = true;

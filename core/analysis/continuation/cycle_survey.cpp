@@ -3,7 +3,7 @@
 #include <iterator>
 
 #include <array>
-#include <ranges>
+
 #include <span>
 #include <utility>
 #include <vector>
@@ -35,8 +35,7 @@ bool is_same_point(const CyclePoint& a, const CyclePoint& b, double value_error,
 }
 
 /// Right beside its birth a cycle's multiplier is all but 1, and its neighbours say more.
-template <typename Cycles>
-void judge_first_by_next(Cycles cycles, Range range) {
+void judge_first_by_next(std::span<CycleBranch::Cycle> cycles, Range range) {
     constexpr double beside_share = 1e-4;
     const auto judged = std::ranges::find_if(cycles, [](const CycleBranch::Cycle& cycle) {
         return cycle.verdict != Verdict::Neutral || !cycle.stability_known;
@@ -44,7 +43,8 @@ void judge_first_by_next(Cycles cycles, Range range) {
     if (judged == cycles.end() || judged == cycles.begin() ||
         std::abs(std::prev(judged)->value - cycles.front().value) > beside_share * range.width())
         return;
-    for (auto cycle = cycles.begin(); cycle != judged; ++cycle) cycle->verdict = judged->verdict;
+    for (CycleBranch::Cycle& cycle : std::span(cycles.begin(), judged))
+        cycle.verdict = judged->verdict;
 }
 
 class CycleSurvey {
@@ -131,8 +131,10 @@ private:
                 diagram_.omissions.cycles_cut_short = true;
         }
         if (branch.cycles.size() < 2) return;
-        judge_first_by_next(std::span(branch.cycles), diagram_.range);
-        judge_first_by_next(std::views::reverse(branch.cycles), diagram_.range);
+        for (int end = 0; end < 2; ++end) {
+            judge_first_by_next(branch.cycles, diagram_.range);
+            std::ranges::reverse(branch.cycles);
+        }
         if (branch.end == End::Hopf && !open_.empty()) {
             const CycleBranch::Cycle last = branch.cycles.back();
             const auto gap = [&](const SpecialPoint& p) {

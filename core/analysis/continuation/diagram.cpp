@@ -42,7 +42,9 @@ public:
         : family_(field, parameter, range),
           cancelled_(cancelled),
           diagram_{parameter, range},
-          lister_(family_, diagram_, cancelled, lists) {}
+          lister_(family_, diagram_, cancelled, lists) {
+        if (lists == Lists::Few && field.system().dynamics().delayed) family_.make_hasty();
+    }
 
     Diagram run() {
         const std::vector<Branch::Point> seeds = lister_.over_range();

@@ -33,6 +33,11 @@ public:
     /// these stay the same.
     [[nodiscard]] std::vector<int> kink_sides(const State& x, double value) const;
 
+    /// Where a verdict is costly, branches may take longer steps, and pass over what happens among
+    /// unstable states.
+    void make_hasty() { hasty_ = true; }
+    [[nodiscard]] bool hasty() const { return hasty_; }
+
     /// Takes the usual size of each variable from these points.
     void fit_sizes(const std::vector<Branch::Point>& points);
     /// A unit of length in each variable near this state, and last in the parameter.
@@ -47,6 +52,7 @@ private:
     Program slopes_;
     std::optional<Program> kinks_;
     State sizes_;
+    bool hasty_ = false;
 };
 
 /// The length of the parameter's range, in the units of a family.

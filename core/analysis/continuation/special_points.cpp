@@ -69,6 +69,9 @@ public:
     void bisect(const BranchSample& from, const BranchSample& to, int depth) {
         constexpr int deepest = 40;
         if (from.growing == to.growing || !from.point.smooth || !to.point.smooth) return;
+        if (corrector_.family().hasty() && from.point.verdict == Verdict::Unstable &&
+            to.point.verdict == Verdict::Unstable)
+            return;
         const Extended chord = difference(to.u, from.u);
         const double length = corrector_.length(from.u, chord);
         const auto middle = length > bisected_length && depth < deepest

@@ -18,8 +18,8 @@ namespace {
 /// A curve that is not closed meets the lines just inside the edges. They avoid round shares of a
 /// range, at which models tend to be degenerate.
 constexpr std::array line_shares{0.41, 0.993, 0.011, 0.73, 0.17};
-/// Periodic orbits cost far more, and get only the first of those.
-constexpr std::size_t orbit_lines = 3;
+/// Periodic orbits and delays cost far more, and get only the first of those.
+constexpr std::size_t costly_lines = 3;
 /// Curves start at a point of codimension two, so lines also pass it at this share of the plane.
 constexpr double beside_point_share = 0.04;
 constexpr std::size_t most_passed_points = 8;
@@ -74,7 +74,9 @@ public:
         curves_.only_rests = !applies(field_.system(), Analysis::Cycles);
         const bool at_rest = applies(field_.system(), Analysis::Equilibria);
         for (const double share :
-             std::span(line_shares).first(at_rest ? line_shares.size() : orbit_lines)) {
+             std::span(line_shares)
+                 .first(applies(field_.system(), Analysis::PlainFlow) ? line_shares.size()
+                                                                      : costly_lines)) {
             for (const std::size_t along : {0U, 1U}) add_line(along, share);
         }
         if (at_rest) {

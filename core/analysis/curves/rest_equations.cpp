@@ -154,6 +154,15 @@ std::optional<std::vector<RestEquations::Row>> RestEquations::test_rows(
     return rows;
 }
 
+RestEquations::Row RestEquations::total_row(const Extended& u, const State& unit) const {
+    Row total{{}, -tiny_total_};
+    for (const std::size_t c : columns_) {
+        total.factors.push_back(has(block_, c) ? unit[c] : 0);
+        if (has(block_, c)) total.value += u[c];
+    }
+    return total;
+}
+
 std::optional<Extended> RestEquations::solved(const Extended& u, const Extended& direction,
                                               bool for_tangent) const {
     if (positive_ && std::ranges::any_of(face_, [&](std::size_t j) { return !(u[j] > 0); }))
@@ -165,13 +174,9 @@ std::optional<Extended> RestEquations::solved(const Extended& u, const Extended&
     std::vector<Matrix> bends;
     for (const std::size_t c : columns_)
         bends.push_back(derivatives_.second(x, scaled(axis_direction(u.size(), c), unit[c])));
-    Row total{{}, -tiny_total_};
-    for (const std::size_t c : columns_) {
-        total.factors.push_back(has(block_, c) ? unit[c] : 0);
-        if (has(block_, c)) total.value += x[c];
-    }
+
     const std::optional<std::vector<Row>> tests = singularity_ == Singularity::Vanishing
-                                                      ? std::vector{total}
+                                                      ? std::vector{total_row(u, unit)}
                                                       : test_rows(slopes, bends, unit);
     if (!tests) return std::nullopt;
 

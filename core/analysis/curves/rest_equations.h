@@ -58,6 +58,7 @@ private:
     [[nodiscard]] std::optional<std::vector<Row>> test_rows(const Matrix& slopes,
                                                             const std::vector<Matrix>& bends,
                                                             const State& unit) const;
+    [[nodiscard]] Row total_row(const Extended& u, const State& unit) const;
     [[nodiscard]] std::optional<Extended> solved(const Extended& u, const Extended& direction,
                                                  bool for_tangent) const;
 
