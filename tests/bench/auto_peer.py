@@ -12,10 +12,26 @@ import sympy
 AUTO_OBJECTS = Path("/usr/lib/auto-07p/lib")
 # AUTO's own demos use these, but for the tolerances, which are those that six digits need.
 CONSTANTS: dict[str, object] = {
-    "ILP": 1, "NCOL": 4, "IAD": 3, "ISP": 2, "ISW": 1, "IPLT": 0, "NMX": 2000, "NPR": 2000,
-    "MXBF": 0, "IID": 0, "ITMX": 12, "ITNW": 7, "NWTN": 3, "JAC": 1, "IADS": 1,
-    "EPSL": 1e-8, "EPSU": 1e-8, "EPSS": 1e-6, "DSMIN": 1e-8,
-}  # fmt: skip
+    "ILP": 1,
+    "NCOL": 4,
+    "IAD": 3,
+    "ISP": 2,
+    "ISW": 1,
+    "IPLT": 0,
+    "NMX": 2000,
+    "NPR": 2000,
+    "MXBF": 0,
+    "IID": 0,
+    "ITMX": 12,
+    "ITNW": 7,
+    "NWTN": 3,
+    "JAC": 1,
+    "IADS": 1,
+    "EPSL": 1e-8,
+    "EPSU": 1e-8,
+    "EPSS": 1e-6,
+    "DSMIN": 1e-8,
+}
 
 
 @dataclass

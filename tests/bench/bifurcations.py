@@ -26,9 +26,13 @@ PAPERS = ROOT / "resources/models"
 AT_REST = {1: "crossing", 2: "fold", 3: "hopf"}
 ON_CYCLES = {5: "cycle fold", 7: "cycle period-doubling", 8: "cycle torus"}
 ON_CURVES = {
-    -21: "bogdanov-takens", -31: "bogdanov-takens", -22: "cusp", -32: "bautin",
-    -23: "zero-hopf", -33: "zero-hopf",
-}  # fmt: skip
+    -21: "bogdanov-takens",
+    -31: "bogdanov-takens",
+    -22: "cusp",
+    -32: "bautin",
+    -23: "zero-hopf",
+    -33: "zero-hopf",
+}
 
 Json = dict[str, Any]
 Found = list[tuple[str, tuple[float, ...]]]
@@ -75,7 +79,9 @@ def numbered(values: list[float]) -> dict[int, float]:
     return {k + 1: value for k, value in enumerate(values)}
 
 
-def follow_cycles(auto: Auto, case: Case, branch: Json, start: tuple[Row, str]) -> list[tuple[Row, str]]:
+def follow_cycles(
+    auto: Auto, case: Case, branch: Json, start: tuple[Row, str]
+) -> list[tuple[Row, str]]:
     """From a Hopf point or a period doubling. Returns the doublings that it meets."""
     (low, high), last = next(iter(case.ranges.values())), branch["points"][-1]
     stops = {11: last["period"]} if branch["end"] == "long-period" else {1: [low, high]}
@@ -85,18 +91,36 @@ def follow_cycles(auto: Auto, case: Case, branch: Json, start: tuple[Row, str]) 
     passes = sum((a - near_end) * (b - near_end) < 0 for a, b in zip(values, values[1:]))
     ending = {"UZR": {1: near_end}, "STOP": [f"UZ{passes}"]} if branch["end"] == "hopf" else {}
     rows, solutions = auto.run(
-        start[1], IRS=start[0].label, IPS=2, ICP=[1, 11], ISW=-1 if branch["doublings"] else 1,
-        NTST=case.intervals << branch["doublings"], DS=case.cycle_step / 20 / 2.5 ** branch["doublings"],
-        DSMAX=case.cycle_step, UZSTOP=stops, **ending,
-    )  # fmt: skip
+        start[1],
+        IRS=start[0].label,
+        IPS=2,
+        ICP=[1, 11],
+        ISW=-1 if branch["doublings"] else 1,
+        NTST=case.intervals << branch["doublings"],
+        DS=case.cycle_step / 20 / 2.5 ** branch["doublings"],
+        DSMAX=case.cycle_step,
+        UZSTOP=stops,
+        **ending,
+    )
     case.theirs += [(ON_CYCLES[r.kind], (r.numbers[0],)) for r in rows if r.kind in ON_CYCLES]
     return [(row, solutions) for row in rows if row.kind == 7]
 
 
 def compare_diagram(program: Path, case: Case, folder: Path) -> tuple[float, float]:
     ((name, (low, high)),) = case.ranges.items()
-    ours, seconds = ask(program, "branches", str(case.model), "--param", name, f"--range={low}:{high}", "--no-maxima")  # fmt: skip
-    case.ours += [("crossing" if p["kind"] in ("transcritical", "pitchfork") else p["kind"], (p["value"],)) for p in ours["points"]]  # fmt: skip
+    ours, seconds = ask(
+        program,
+        "branches",
+        str(case.model),
+        "--param",
+        name,
+        f"--range={low}:{high}",
+        "--no-maxima",
+    )
+    case.ours += [
+        ("crossing" if p["kind"] in ("transcritical", "pitchfork") else p["kind"], (p["value"],))
+        for p in ours["points"]
+    ]
     case.ours += [("cycle " + p["kind"], (p["value"],)) for p in ours["cycle_points"]]
     auto = Auto(case.model, [name], folder)
     starts: list[tuple[Row, str]] = []
@@ -105,10 +129,14 @@ def compare_diagram(program: Path, case: Case, folder: Path) -> tuple[float, flo
         # Past a crossing at its end, a population would be negative.
         stop = last["value"] - 1e-4 * (last["value"] - first["value"])
         rows, solutions = auto.run(
-            IPS=1, ICP=[1], U=numbered(first["state"]), PAR={1: first["value"]},
+            IPS=1,
+            ICP=[1],
+            U=numbered(first["state"]),
+            PAR={1: first["value"]},
             DS=case.rest_step / 10 * (1 if second["value"] > first["value"] else -1),
-            DSMAX=case.rest_step, UZSTOP={1: [low, high] if last["value"] in (low, high) else [low, high, stop]},
-        )  # fmt: skip
+            DSMAX=case.rest_step,
+            UZSTOP={1: [low, high] if last["value"] in (low, high) else [low, high, stop]},
+        )
         case.theirs += [(AT_REST[r.kind], (r.numbers[0],)) for r in rows if r.kind in AT_REST]
         starts += [(row, solutions) for row in rows if row.kind == 3]
     for branch in ours["cycles"]:
@@ -121,7 +149,17 @@ def start_of_curve(program: Path, auto: Auto, case: Case, curve: Json) -> tuple[
     """AUTO finds a point of the curve from an equilibrium of ours just before it."""
     (first, (low, high)), (second, _) = case.ranges.items()
     value, held = curve["points"][len(curve["points"]) // 4]
-    line, _ = ask(program, "branches", str(case.model), "--param", first, f"--range={low}:{high}", "--set", f"{second}={held}", "--no-cycles")  # fmt: skip
+    line, _ = ask(
+        program,
+        "branches",
+        str(case.model),
+        "--param",
+        first,
+        f"--range={low}:{high}",
+        "--set",
+        f"{second}={held}",
+        "--no-cycles",
+    )
     before, after = next(
         (a, b)
         for branch in line["branches"]
@@ -129,9 +167,14 @@ def start_of_curve(program: Path, auto: Auto, case: Case, curve: Json) -> tuple[
         if abs(c["value"] - value) < 1e-6 * (high - low)
     )
     rows, solutions = auto.run(
-        IPS=1, ICP=[1], U=numbered(before["state"]), PAR={1: before["value"], 2: held}, STOP=["LP1", "HB1"],
-        DS=case.rest_step / 20 * (1 if after["value"] > before["value"] else -1), DSMAX=case.rest_step,
-    )  # fmt: skip
+        IPS=1,
+        ICP=[1],
+        U=numbered(before["state"]),
+        PAR={1: before["value"], 2: held},
+        STOP=["LP1", "HB1"],
+        DS=case.rest_step / 20 * (1 if after["value"] > before["value"] else -1),
+        DSMAX=case.rest_step,
+    )
     return rows[-1], solutions
 
 
@@ -148,10 +191,21 @@ def compare_plane(program: Path, case: Case, folder: Path) -> tuple[float, float
         row, solutions = start_of_curve(program, auto, case, curve)
         for sense in (1, -1):
             rows, _ = auto.run(
-                solutions, IRS=row.label, IPS=1, ICP=[1, 2], ISW=2, UZSTOP=edges,
-                STOP=["BT1"] if is_hopf else [], DS=sense * case.rest_step / 10, DSMAX=case.rest_step,
-            )  # fmt: skip
-            case.theirs += [(ON_CURVES[r.kind], (r.numbers[0], r.numbers[-1])) for r in rows if r.kind in ON_CURVES]  # fmt: skip
+                solutions,
+                IRS=row.label,
+                IPS=1,
+                ICP=[1, 2],
+                ISW=2,
+                UZSTOP=edges,
+                STOP=["BT1"] if is_hopf else [],
+                DS=sense * case.rest_step / 10,
+                DSMAX=case.rest_step,
+            )
+            case.theirs += [
+                (ON_CURVES[r.kind], (r.numbers[0], r.numbers[-1]))
+                for r in rows
+                if r.kind in ON_CURVES
+            ]
     return seconds, auto.seconds
 
 
@@ -160,11 +214,15 @@ def gaps(points: Found, others: Found, case: Case) -> list[float]:
     widths = [high - low for low, high in case.ranges.values()]
     return [
         min(
-            (max(abs(a - b) / w for a, b, w in zip(at, there, widths)) for k, there in others if k == kind),
+            (
+                max(abs(a - b) / w for a, b, w in zip(at, there, widths))
+                for k, there in others
+                if k == kind
+            ),
             default=1.0,
         )
         for kind, at in points
-    ]  # fmt: skip
+    ]
 
 
 def main() -> None:

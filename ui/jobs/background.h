@@ -67,6 +67,8 @@ public:
         answer_.reset();
     }
 
+    [[nodiscard]] bool was_asked(const Question& question) const { return asked_ == question; }
+
     /// Null until there is one.
     [[nodiscard]] const std::shared_ptr<const Answer>& answer() const { return answer_; }
     /// True if the answer is to the question that was asked last.

@@ -111,6 +111,8 @@ bool Pipeline::ask_curves() {
         curves_.forget();
     if (!shows(Analysis::Fate) || document_.map_stopped()) return false;
     const SweepQuestion question = sweep_along({names->begin(), names->end()});
+    // They take a second, so during a drag they would only take the map's time.
+    if (document_.dragging() && !curves_.was_asked(question)) return false;
     const ParameterPlane plane{
         {{names->at(0), question.axes[0].range}, {names->at(1), question.axes[1].range}}};
     curves_.ask(question, [results, plane](const Job& job, const auto& publish) {

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <optional>
 #include <set>
+#include <span>
 #include <tuple>
 #include "core/text/curve_words.h"
 #include "ui/style/marks.h"
@@ -184,14 +185,14 @@ void CurveMarks::draw_curves(QPainter& painter, const Mapping& mapping, Labels& 
             }
         }
         labels.avoid(stroke.pieces(), style.faint ? 0.5F : 4.0F);
-        painter.setPen(theme_.pen(faded(theme_.paper, style.faint ? 0 : 0.75),
-                                  pen_of(theme_, style).widthF() / theme_.scale + 1.4));
-        for (const QPolygonF& piece : stroke.pieces()) painter.drawPolyline(piece);
+        const QPen halo = theme_.pen(faded(theme_.paper, 0.75),
+                                     pen_of(theme_, style).widthF() / theme_.scale + 1.4);
+        for (const QPolygonF& piece : style.faint ? std::span<const QPolygonF>() : stroke.pieces())
+            draw_polyline(painter, piece, halo);
         layers.emplace_back(pen_of(theme_, style), stroke.pieces());
     }
     for (const auto& [pen, pieces] : layers) {
-        painter.setPen(pen);
-        for (const QPolygonF& piece : pieces) painter.drawPolyline(piece);
+        for (const QPolygonF& piece : pieces) draw_polyline(painter, piece, pen);
     }
 }
 

@@ -66,9 +66,11 @@ const Curves* MapView::curves() const {
 
 void MapView::draw_curves(QPainter& painter, const Theme& theme) {
     const CurveMarks marks(*curves(), theme);
-    painter.setOpacity(scene().curves_fresh || scene().map_stopped ? 1 : 0.35);
+    const bool holds = scene().curves_fresh || scene().map_stopped;
+    painter.setOpacity(holds ? 1 : 0.35);
     Labels labels(mapping().area.adjusted(3, 2, -3, -2), theme);
     marks.draw_curves(painter, mapping(), labels);
+    if (!holds) return;
     marks.draw_points(painter, mapping(), labels);
     if (finish().cursors) labels.keep_clear(present(), theme.px(7));
     if (atlas().values.empty() && scene().secrecy == Secrecy::None)
