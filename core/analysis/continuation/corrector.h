@@ -18,7 +18,7 @@ std::optional<State> weakest_direction(const Matrix& a, State guess);
 
 /// The equilibria of one face along the parameter, f(x, p) = 0, in the family's units. In the
 /// non-negative domain a correction stays within the face.
-class Corrector final : public CurveEquations {
+class Corrector : public CurveEquations {
 public:
     Corrector(const Family& family, Indices face);
 

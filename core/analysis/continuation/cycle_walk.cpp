@@ -153,8 +153,9 @@ private:
                                            {collocation_.chart(), mesh_, crossing.u},
                                            here.direction,
                                            branch_.doublings,
-                                           crossed_});
-            crossed_ = true;
+                                           has_doubled_});
+            has_doubled_ = has_doubled_ || (crossing.point && crossing.point->kind ==
+                                                                  CyclePoint::Kind::PeriodDoubling);
             from = crossing.u;
         }
         return record_round_values(from, next.u);
@@ -246,7 +247,7 @@ private:
     CycleSample after_;
     double shortest_period_ = 0;
     double first_value_ = 0;
-    bool crossed_ = false;
+    bool has_doubled_ = false;
     End end_ = End::Lost;
 };
 

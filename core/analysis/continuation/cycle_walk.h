@@ -28,7 +28,7 @@ struct Landmark {
     Extended direction;
     /// See `CycleBranch::doublings`.
     std::size_t doublings = 0;
-    /// It is not the first of its walk.
+    /// Its walk had passed a period doubling before.
     bool later = false;
 };
 
