@@ -205,15 +205,18 @@ private:
 bool repeats_half_way(const System& system, const Expression& wave, const Expression& period) {
     constexpr int phases = 48;
     constexpr double rounding = 1e-11;
-    for (const Op op : {Op::Mod, Op::Floor, Op::Ceil, Op::If, Op::Heaviside, Op::Sign, Op::Min,
-                        Op::Max, Op::Less, Op::LessEqual, Op::Greater, Op::GreaterEqual}) {
+    for (const Op op :
+         {Op::Mod, Op::Floor, Op::Ceil, Op::If, Op::Heaviside, Op::Sign, Op::Min, Op::Max, Op::Less,
+          Op::LessEqual, Op::Greater, Op::GreaterEqual, Op::Delay}) {
         if (has_operation(wave, op)) return false;
     }
     // Off the defaults, at which an amplitude may be zero.
     Values values;
-    for (const Quantity& parameter : system.model().parameters)
-        values[parameter.name] = (parameter.value != 0 ? parameter.value : 1) *
-                                 (0.8 + 0.1 * std::sin(static_cast<double>(values.size())));
+    for (const auto* group : {&system.model().parameters, &system.model().variables}) {
+        for (const Quantity& quantity : *group)
+            values[quantity.name] = (quantity.value != 0 ? quantity.value : 1) *
+                                    (0.8 + 0.1 * std::sin(static_cast<double>(values.size())));
+    }
     const double length = evaluate(period, values).value;
     std::vector<double> samples;
     for (int k = 0; k < phases; ++k) {
@@ -268,6 +271,14 @@ LongRunForm read_tendencies(const System& system, const std::vector<Expression>&
         }
     }
     form.periods = periods_of_waves(system, form.waves);
+    // A variable may stand between two waves, as in S sin t cos t.
+    const auto halves = [&](const Expression& rate) {
+        return !symbols(rate).contains(time_name) ||
+               repeats_half_way(system, rate, form.periods[0]);
+    };
+    if (events.empty() && form.periods.size() == 1 && form.waves.size() > 1 &&
+        std::ranges::all_of(form.rates, halves))
+        form.periods[0] = form.periods[0] / Expression(2);
     std::ranges::copy(intervals, std::back_inserter(form.periods));
     form.passing = form.passing || !form.fading.empty();
     return form;

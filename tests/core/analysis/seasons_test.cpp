@@ -152,6 +152,16 @@ TEST(DelayedModels, MackeyGlassRestsCyclesAndThenWanders) {
     EXPECT_EQ(outcome_at("23"), Outcome::Irregular);
 }
 
+TEST(Seasons, AVariableBetweenTwoWavesDoesNotHideTheirPeriod) {
+    const auto period_of = [](const std::string& rate) {
+        Field field = field_of({{"x", rate}});
+        return find_fate(field, field.start()).period;
+    };
+    EXPECT_NEAR(period_of("x*(1 - x) + x*sin(t)*cos(t)"), std::numbers::pi, 1e-9);
+    EXPECT_NEAR(period_of("x*(1 - x) + x*sin(t)*cos(t) + 0.001*x^2*sin(t)"), 2 * std::numbers::pi,
+                1e-9);
+}
+
 TEST(DelayedModels, ALatentPeriodLowersR0ByThoseWhoDieInIt) {
     const StudiedRun run =
         study_of("S:s=900 I:i=10 v:h=0.01",
