@@ -55,10 +55,17 @@ public:
         QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
     }
 
+    void show_curves() {
+        app_->window.document().change_views([](Views& views) { views.curves = true; });
+    }
+
     /// What is on screen must be what a fresh computation gives for the document as it stands.
     void check_nothing_is_stale() {
         app_->window.document().sweep("");
         app_->window.workspace().editor().apply();
+        // The curves run between the checks. To wait for them would take minutes under the
+        // sanitizers.
+        app_->window.document().change_views([](Views& views) { views.curves = false; });
         app_->wait_for_verdict();
         app_->settle();
         const Session session = app_->session();
@@ -260,7 +267,9 @@ TEST(Monkey, FindsNoCrashHangOrStaleResult) {
         monkey.check_nothing_is_stale();
         for (int k = 1; k <= setting("ECOPHASE_ACTIONS", 200) && !HasFailure(); ++k) {
             monkey.act();
-            if (k % 20 == 0) monkey.check_nothing_is_stale();
+            if (k % 20 != 0) continue;
+            monkey.check_nothing_is_stale();
+            monkey.show_curves();
         }
         for (const char* finding : {"fate", "thresholds", "diagram", "map"})
             EXPECT_GT(monkey.compared(finding), 0) << finding;
