@@ -69,8 +69,9 @@ public:
             keep(cycles_from(family_, hopf, hunt_));
         }
         follow_doublings();
-        for (std::size_t k = 0, born = diagram_.cycles.size(); k < born; ++k)
-            probe_past_stable_part(diagram_.cycles[k]);
+        // A copy, since the probes add branches.
+        const std::vector<CycleBranch> born = diagram_.cycles;
+        for (const CycleBranch& branch : born) probe_past_stable_part(branch);
         // Cycles that were born outside the range, or not at a Hopf point.
         State middling;
         for (std::size_t i = 0; i < family_.system().size(); ++i)
