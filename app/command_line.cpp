@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/analysis/management/long_run_value.h"
 #include "core/expression/input_error.h"
 #include "core/io/formats/output_file.h"
 
@@ -52,6 +53,68 @@ void add_selection(CLI::App& command, Selection& selection, bool model_required)
         ->allow_extra_args(false);
     command.add_option("--domain", selection.domain, "Whether variables may be negative")
         ->type_name("nonnegative|real");
+}
+
+void add_data_selection(CLI::App& command, DataSelection& selection) {
+    const auto option = [&](const char* name, auto& value, const char* type, const char* help) {
+        command.add_option(name, value, help)
+            ->type_name(type)
+            ->allow_extra_args(false)
+            ->group("Data");
+    };
+    option("--free", selection.free, "a,b", "The parameters and starts to fit");
+    option("--observe", selection.observe, "column=formula,...",
+           "What the columns measure (default: the variables of their names)");
+    option("--loss", selection.loss, "L", "squares (the default), log or poisson");
+    option("--time", selection.time, "COLUMN", "The column of times or dates (default: the first)");
+    option("--t-start", selection.start, "T",
+           "The time or date at which the model starts (default: the earliest)");
+    option("--where", selection.where, "column=number", "Keep only these rows");
+    option("--decimal", selection.decimal, "point|comma",
+           "The decimal mark, where 1,234 leaves it open");
+    option("--dates", selection.dates, "dmy|mdy|ymd",
+           "The order of a date's parts, where 03/04/2020 leaves it open");
+}
+
+Session open_data(Session session, const DataSelection& selection) {
+    std::vector<std::string> notes;
+    session = choose_data(std::move(session), selection, notes);
+    for (const std::string& note : notes) tell(note);
+    return session;
+}
+
+std::string read_target(const std::string& text, const System& system) {
+    const std::vector<std::string> known = names_of(long_run_targets(system));
+    if (text.empty()) return known[0];
+    if (std::ranges::count(known, text) > 0 || text == "r0" || text == "prevalence" ||
+        text == "yield")
+        return text;
+    if (text == "R0") return "r0";
+    throw InputError("--of: " + unknown_name("result", text, known));
+}
+
+void AimSelection::add_prices(CLI::App& command) {
+    command.add_option("--price", price, "Of a unit of yield (default: 1)")->type_name("P");
+    command.add_option("--cost", cost, "Of a unit of effort for a unit of time")->type_name("C");
+}
+
+void AimSelection::add_goal(CLI::App& command) {
+    CLI::Option* minimise =
+        command
+            .add_option("--minimise,--minimize", least, "The formula whose integral is to be least")
+            ->type_name("F");
+    command.add_option("--maximise,--maximize", most, "Or greatest")
+        ->type_name("F")
+        ->excludes(minimise);
+}
+
+void AimSelection::apply(Aims& aims) const {
+    if (!price.empty()) aims.price = read_positive(price, "--price");
+    if (!cost.empty()) aims.cost = read_number(cost, "--cost");
+    if (aims.cost < 0) throw InputError("--cost: it cannot be negative");
+    if (least.empty() && most.empty()) return;
+    aims.maximise = least.empty();
+    aims.goal = aims.maximise ? most : least;
 }
 
 int run_program(CLI::App& program, const std::vector<std::string>& arguments,

@@ -1,6 +1,11 @@
 find_path(GMP_INCLUDE_DIR gmpxx.h REQUIRED)
 find_path(SBML_INCLUDE_DIR sbml/SBMLTypes.h REQUIRED)
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
+find_path(NLOPT_INCLUDE_DIR nlopt.h REQUIRED)
+find_path(UCHARDET_INCLUDE_DIR uchardet.h PATH_SUFFIXES uchardet REQUIRED)
+find_package(Iconv REQUIRED)
+find_library(NLOPT_LIBRARY nlopt REQUIRED)
+find_library(UCHARDET_LIBRARY uchardet REQUIRED)
 find_library(SBML_LIBRARY NAMES sbml libsbml REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 find_library(GMPXX_LIBRARY gmpxx REQUIRED)
@@ -25,11 +30,12 @@ add_library(ecophase_core STATIC ${sources} $<TARGET_OBJECTS:ecophase_rosenbrock
             ${PROJECT_BINARY_DIR}/generated/embedded_files.cpp)
 target_include_directories(ecophase_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(ecophase_core SYSTEM PRIVATE ${GMP_INCLUDE_DIR} ${SBML_INCLUDE_DIR}
-    ${RANDOM123_INCLUDE_DIR})
+    ${RANDOM123_INCLUDE_DIR} ${NLOPT_INCLUDE_DIR} ${UCHARDET_INCLUDE_DIR})
 target_link_libraries(ecophase_core
     PUBLIC fmt::fmt Threads::Threads
     PRIVATE Boost::headers Eigen3::Eigen nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus
-            TBB::tbb ${GMPXX_LIBRARY} ${GMP_LIBRARY} ${SBML_LIBRARY})
+            TBB::tbb ${GMPXX_LIBRARY} ${GMP_LIBRARY} ${SBML_LIBRARY} ${NLOPT_LIBRARY}
+            ${UCHARDET_LIBRARY} Iconv::Iconv)
 if(machine_code)
     find_package(asmjit REQUIRED)
     find_library(SLEEF_LIBRARY sleef REQUIRED)

@@ -8,6 +8,7 @@ readonly -a build_packages=(
     fonts-inter fonts-dejavu-core
     libboost-dev libeigen3-dev libgmp-dev libtbb-dev libasmjit-dev libsleef-dev librandom123-dev
     libcli11-dev libfmt-dev libtomlplusplus-dev nlohmann-json3-dev libsbml5-dev
+    libnlopt-dev libuchardet-dev
     libgtest-dev librapidcheck-dev libbenchmark-dev
 )
 

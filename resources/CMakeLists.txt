@@ -31,6 +31,8 @@ set(files
     lessons/seasons.toml
     lessons/campaigns.toml
     lessons/luck.toml
+    lessons/best-harvest.toml
+    lessons/fitting.toml
     icon.svg
     page.html
     ../docs/window.md
@@ -46,6 +48,8 @@ set(files
     ../docs/diseases.md
     ../docs/timing.md
     ../docs/chance.md
+    ../docs/data.md
+    ../docs/decisions.md
     ../docs/command-line.md
     ../docs/limits.md)
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 #include "app/command_line.h"
+#include "core/analysis/curves/curves.h"
 #include "core/io/reports/csv.h"
 #include "core/model/applicability.h"
 #include "core/model/domain.h"
@@ -18,6 +19,9 @@ struct Request {
     std::string output;
     bool json = false;
     bool semicolons = false;
+    /// For the commands whose findings are a `ReportTable`.
+    bool csv = false;
+    bool latex = false;
 
     [[nodiscard]] CsvDialect dialect() const {
         return semicolons ? CsvDialect::Semicolon : CsvDialect::Comma;
@@ -39,6 +43,10 @@ Action curves_command(CLI::App& command);
 Action map_command(CLI::App& command);
 Action ensemble_command(CLI::App& command);
 Action flows_command(CLI::App& command);
+Action fit_command(CLI::App& command);
+Action sensitivity_command(CLI::App& command);
+Action harvest_command(CLI::App& command);
+Action control_command(CLI::App& command);
 Action convert_command(CLI::App& command);
 Action lesson_command(CLI::App& command);
 
@@ -51,6 +59,10 @@ Field field_to_analyse(Session chosen, const Ranges& swept = {});
 
 /// Of --shard I/N: the first of its cells or runs, and the one after its last. Throws InputError.
 std::pair<std::size_t, std::size_t> read_shard(const std::string& text, std::size_t cells);
+
+/// P or P=A:B, for the option `place`. Throws InputError.
+FreeParameter read_free_parameter(const std::string& text, const std::string& place,
+                                  const Session& chosen);
 
 /// --param and --range.
 struct Swept {

@@ -9,25 +9,6 @@
 #include "core/text/curve_words.h"
 
 namespace ecophase::app {
-namespace {
-
-/// P or P=A:B.
-FreeParameter read_free_parameter(const std::string& text, const std::string& place,
-                                  const Session& chosen) {
-    const std::size_t sign = text.find('=');
-    const std::string name = text.substr(0, sign);
-    const Model& model = *chosen.model;
-    if (model.is_variable(name))
-        throw InputError(
-            fmt::format("{}: {} is a variable, and a curve needs parameters", place, name));
-    if (find_named(model.parameters, name) == nullptr)
-        throw InputError(place + ": " +
-                         unknown_name("parameter", name, names_of(model.parameters)));
-    return {name, sign == std::string::npos ? chosen.range(name)
-                                            : read_range(text.substr(sign + 1), place)};
-}
-
-}  // namespace
 
 Action curves_command(CLI::App& command) {
     const auto texts = std::make_shared<std::array<std::string, 2>>();

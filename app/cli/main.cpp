@@ -5,7 +5,7 @@
 namespace ecophase::app {
 namespace {
 
-enum class Takes : std::uint8_t { Model, Json, Csv };
+enum class Takes : std::uint8_t { Model, Json, Csv, Table };
 
 struct Command {
     const char* name;
@@ -60,6 +60,22 @@ std::vector<Command> commands() {
              "List what happens to single individuals",
              flows_command,
              {Takes::Model, Takes::Json}},
+            {"fit",
+             "Fit parameters and starts to a table of measurements",
+             fit_command,
+             {Takes::Model, Takes::Json, Takes::Csv, Takes::Table}},
+            {"sensitivity",
+             "Find what matters most to R0 or a long-run value",
+             sensitivity_command,
+             {Takes::Model, Takes::Json, Takes::Csv, Takes::Table}},
+            {"harvest",
+             "Find the harvest with the greatest yield or profit",
+             harvest_command,
+             {Takes::Model, Takes::Json, Takes::Csv, Takes::Table}},
+            {"control",
+             "Find the best schedule of a parameter over time",
+             control_command,
+             {Takes::Model, Takes::Json, Takes::Csv, Takes::Table}},
             {"convert",
              "Write a model or a session, by the ending of -o",
              convert_command,
@@ -85,6 +101,13 @@ int run(const std::vector<std::string>& arguments) {
         if (command.takes.contains(Takes::Csv))
             parser.add_flag("--semicolons", request.semicolons,
                             "CSV with semicolons and decimal commas");
+        if (command.takes.contains(Takes::Table)) {
+            CLI::Option* csv =
+                parser.add_flag("--csv", request.csv, "Write CSV")->excludes("--json");
+            parser.add_flag("--latex", request.latex, "Write a LaTeX table")
+                ->excludes("--json")
+                ->excludes(csv);
+        }
         parser.add_option("-o,--output", request.output, "Write to this file")->type_name("FILE");
     }
     return run_program(program, arguments, [&] {

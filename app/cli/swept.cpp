@@ -32,6 +32,21 @@ std::pair<std::size_t, std::size_t> read_shard(const std::string& text, std::siz
     return {cells * before / count, cells * (before + 1) / count};
 }
 
+FreeParameter read_free_parameter(const std::string& text, const std::string& place,
+                                  const Session& chosen) {
+    const std::size_t sign = text.find('=');
+    const std::string name = text.substr(0, sign);
+    const Model& model = *chosen.model;
+    if (model.is_variable(name))
+        throw InputError(
+            fmt::format("{}: {} is a variable, and this needs parameters", place, name));
+    if (find_named(model.parameters, name) == nullptr)
+        throw InputError(place + ": " +
+                         unknown_name("parameter", name, names_of(model.parameters)));
+    return {name, sign == std::string::npos ? chosen.range(name)
+                                            : read_range(text.substr(sign + 1), place)};
+}
+
 void Swept::add_to(CLI::App& command) {
     command.add_option("--param", parameter, "The parameter to vary (default: the harvest)")
         ->type_name("P");

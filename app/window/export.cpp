@@ -96,6 +96,8 @@ void check_ending(const Options& options, bool whole_window) {
     const auto among = [&](std::initializer_list<const char*> endings) {
         return std::ranges::count(endings, ending) > 0;
     };
+    const std::vector<ViewKind> views = read_views(options);
+    if (ending == ".tex" && !views.empty() && traits_of(views[0]).on_request) return;
     if (!among({".png", ".svg", ".pdf", ".csv", ".gif", ".html"}))
         throw InputError(options.file +
                          ": the name must end in .png, .svg, .pdf, .csv, .gif or .html");

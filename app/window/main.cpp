@@ -88,13 +88,22 @@ int run(const std::vector<std::string>& arguments) {
     option("--hide", options.hidden, "a,b", "Leave these curves out of the time series");
     option("--layers", options.layers, "a,b",
            "Some of separatrices and curves (the default), basins, backward and lyapunov, or none");
+    option("--data", options.data.file, "FILE", "A table of measurements")->group("Data");
+    add_data_selection(program, options.data);
+    program.add_flag("--fit", options.fit, "Fit the free values to the data first")->group("Data");
+    option("--of", options.target, "NAME", "The result of the view 'sensitivity'");
+    program.add_flag("--ranks", options.rank_correlations,
+                     "Its rank correlations, in place of elasticities");
+    options.aims.add_prices(program);
+    options.aims.add_goal(program);
     option("--detail", options.detail, "D", "simple or full");
     option("--theme", options.theme, "T", "light or dark");
     option("--lesson", options.lesson, "LESSON", "A built-in lesson, or one from a file")
         ->excludes("MODEL");
-    CLI::Option* file = option("--export,-o", options.file, "FILE",
-                               "Write a .png, .svg, .pdf, .csv, .gif or .html, with no display")
-                            ->group("Exporting");
+    CLI::Option* file =
+        option("--export,-o", options.file, "FILE",
+               "Write a .png, .svg, .pdf, .csv, .tex, .gif or .html, with no display")
+            ->group("Exporting");
     add_export_options(program, options, file);
     program.add_flag("--present", options.present, "Start in full screen, with large type")
         ->excludes(file);

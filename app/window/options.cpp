@@ -5,8 +5,11 @@
 #include <algorithm>
 
 #include "app/command_line.h"
+#include "core/analysis/estimation/fit.h"
+#include "core/analysis/management/long_run_value.h"
 #include "core/analysis/study/readings.h"
 #include "core/expression/input_error.h"
+#include "core/text/fit_words.h"
 #include "ui/style/theme.h"
 
 namespace ecophase::app {
@@ -72,6 +75,24 @@ void read_curves(const Options& options, const System& system, Views& views) {
     views.backward = std::ranges::count(layers, "backward") > 0;
 }
 
+Session with_data_and_aims(Session session, const Options& options) {
+    if (options.data != DataSelection()) session = open_data(std::move(session), options.data);
+    options.aims.apply(session.aims);
+    if (options.target) {
+        const auto system = session.field().shared_system();
+        session.views.sensitivity_of = read_target(*options.target, *system);
+        if (chosen_target(*system, session.views.sensitivity_of).name !=
+            session.views.sensitivity_of)
+            throw InputError(fmt::format("--of: this system has no {}", *options.target));
+    }
+    session.views.rank_correlations = session.views.rank_correlations || options.rank_correlations;
+    if (!options.fit) return session;
+    const Fit fit = fit_data(session, {.round_values = true});
+    for (const std::string& warning : fit_warnings(fit)) tell(warning);
+    if (fit.estimates.empty()) throw InputError("--fit: try other values with --set");
+    return fit.session;
+}
+
 void read_panel_axes(const Options& options, ui::FigureOptions& figure) {
     const std::vector<ViewKind> views = figure.views();
     for (std::size_t k = 0; k < 3; ++k) {
@@ -103,7 +124,7 @@ void read_panel_axes(const Options& options, ui::FigureOptions& figure) {
 }  // namespace
 
 Session read_session(const Options& options) {
-    Session session = open_selection(options.selection);
+    Session session = with_data_and_aims(open_selection(options.selection), options);
     Views& views = session.views;
     if (options.end_time) session.settings.end_time = read_positive(*options.end_time, "--t-end");
     if (options.cells)

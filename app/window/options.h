@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "app/command_line.h"
 #include "core/io/formats/selection.h"
 #include "ui/export/figure_export.h"
 #include "ui/export/sweep.h"
@@ -24,6 +25,11 @@ struct Options {
     std::optional<std::string> theme;
     std::optional<std::string> detail;
     std::optional<std::string> lesson;
+    DataSelection data;
+    bool fit = false;
+    std::optional<std::string> target;
+    bool rank_correlations = false;
+    AimSelection aims;
     bool logarithmic = false;
     bool present = false;
 

@@ -303,6 +303,8 @@ Session revised(const Session& session, const std::shared_ptr<const Model>& mode
     Session next = default_session(model);
     next.views = session.views;
     next.chance = session.chance;
+    next.data = session.data;
+    next.aims = session.aims;
     next.views.zooms.clear();
     const auto may_be = [&](const std::string& name, double value) {
         return value >= 0 || model->may_start_negative() || !model->is_variable(name);

@@ -181,6 +181,8 @@ Session with_timing(const Session& session, const std::string& parameter, Harves
                                                                        : retiming.with_delay()));
     next.views = session.views;
     next.chance = session.chance;
+    next.data = session.data;
+    next.aims = session.aims;
     return next;
 }
 

@@ -8,11 +8,9 @@
 #include "core/model/lags.h"
 
 namespace ecophase {
-namespace {
 
 OrbitEnd integrate_legs(std::vector<Leg>& legs, const State& start, OrbitOptions options,
-                        const StepObserver& observer,
-                        std::shared_ptr<const Past>* last_past = nullptr) {
+                        const StepObserver& observer, std::shared_ptr<const Past>* last_past) {
     OrbitEnd whole{.state = start};
     for (const Leg& leg : legs)
         options.kept_past = std::max(options.kept_past, longest_lag(leg.field));
@@ -32,8 +30,6 @@ OrbitEnd integrate_legs(std::vector<Leg>& legs, const State& start, OrbitOptions
     }
     return whole;
 }
-
-}  // namespace
 
 State Orbit::point(std::size_t index) const {
     State x;

@@ -44,7 +44,12 @@ std::vector<Leg> legs_of(const std::shared_ptr<const System>& system, const Sett
 /// then. A population that has underflowed is rare, not absent.
 Values values_at_last_change(const System& system, Values values, const Orbit& orbit, double time);
 
-/// Each leg starts where the last has ended.
+/// Each leg starts where the last has ended. `last_past` may be null, and otherwise gets what the
+/// last leg went on from.
+OrbitEnd integrate_legs(std::vector<Leg>& legs, const State& start, OrbitOptions options,
+                        const StepObserver& observer,
+                        std::shared_ptr<const Past>* last_past = nullptr);
+
 Orbit trace_orbit(std::vector<Leg> legs, const State& start, const OrbitOptions& options = {});
 
 Orbit trace_orbit(Field& field, const State& start, Range span, const OrbitOptions& options = {});

@@ -1,5 +1,7 @@
 #include "core/model/applicability.h"
 
+#include "core/model/switches.h"
+
 namespace ecophase {
 namespace {
 
@@ -11,6 +13,9 @@ struct Needs {
     bool no_delay = false;
     bool few_variables = false;
     bool disease = false;
+    bool harvest = false;
+    /// Neither the state nor, as the state changes, the rates jump.
+    bool no_jumps = false;
 };
 
 Needs needs_of(Analysis analysis, const Dynamics& dynamics) {
@@ -32,6 +37,10 @@ Needs needs_of(Analysis analysis, const Dynamics& dynamics) {
     case Analysis::Manifolds:
     case Analysis::PlainFlow: return {.autonomous = true, .no_delay = true};
     case Analysis::FoodWeb: return {.few_variables = true};
+    case Analysis::Fit: return {};
+    case Analysis::Sensitivity: return {.long_run = true};
+    case Analysis::Yield: return {.long_run = true, .harvest = true};
+    case Analysis::Control: return {.no_delay = true, .no_jumps = true};
     }
     return {};
 }
@@ -43,7 +52,12 @@ std::optional<Obstacle> obstacle(const System& system, Analysis analysis) {
     const Dynamics& dynamics = system.dynamics();
     const Needs needs = needs_of(analysis, dynamics);
     if (needs.disease && !dynamics.has_disease) return Obstacle::NoDisease;
-    if (needs.autonomous && dynamics.events) return Obstacle::HasEvents;
+    const Quantity* harvest = system.model().harvest();
+    if (needs.harvest && (harvest == nullptr || !system.uses(harvest->name)))
+        return Obstacle::NoHarvest;
+    if ((needs.autonomous || needs.no_jumps) && dynamics.events) return Obstacle::HasEvents;
+    if (needs.no_jumps && has_switches(system) && !system.derived<Switches>().all.empty())
+        return Obstacle::HasSwitch;
     if (needs.autonomous && dynamics.time != Time::Autonomous) return Obstacle::DependsOnTime;
     if (needs.long_run && dynamics.time == Time::Forced) return Obstacle::DependsOnTime;
     if (analysis == Analysis::PeriodicOrbits && dynamics.time != Time::Periodic &&

@@ -28,6 +28,14 @@ enum class Analysis : std::uint8_t {
     PlainFlow,
     /// Those of bifurcations, in two parameters.
     Curves,
+    /// Holding a run against data.
+    Fit,
+    /// Of a long-run value to the parameters.
+    Sensitivity,
+    /// The long-run yield along the harvest.
+    Yield,
+    /// The best schedule of a parameter.
+    Control,
 };
 
 enum class Obstacle : std::uint8_t {
@@ -36,7 +44,10 @@ enum class Obstacle : std::uint8_t {
     NoDisease,
     HasEvents,
     HasDelay,
-    NoRhythm
+    NoRhythm,
+    NoHarvest,
+    /// The rates jump where the state crosses some level.
+    HasSwitch
 };
 
 /// Why an analysis does not apply to a system, if it does not. No other code decides that.

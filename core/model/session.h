@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "core/model/field.h"
+#include "core/model/observations.h"
 #include "core/model/view_kinds.h"
 
 namespace ecophase {
@@ -77,6 +78,11 @@ struct Views {
     bool curves = true;
     /// The diagram has the largest Lyapunov exponent beneath it.
     bool lyapunov = false;
+    /// The result whose sensitivity is shown: see analysis/management/long_run_value.h. If the
+    /// system has none of this name, it is the first that it has.
+    std::string sensitivity_of;
+    /// Over the sliders' whole ranges, in place of elasticities.
+    bool rank_correlations = false;
 
     bool operator==(const Views&) const = default;
 };
@@ -111,6 +117,20 @@ struct Chance {
     bool operator==(const Chance&) const = default;
 };
 
+/// What a manager is after.
+struct Aims {
+    /// Of a unit of yield, and of a unit of effort for a unit of time. Without a cost there is no
+    /// profit to weigh.
+    double price = 1;
+    double cost = 0;
+    /// The formula whose integral over the run a schedule is to make least, or else greatest. If
+    /// it is empty, the first of `usual_goals` holds.
+    std::string goal;
+    bool maximise = false;
+
+    bool operator==(const Aims&) const = default;
+};
+
 /// Everything that a person has set up. It is a value: a copy is a request for the worker.
 struct Session {
     std::shared_ptr<const Model> model;
@@ -125,6 +145,8 @@ struct Session {
     std::vector<Stage> stages;
     std::vector<Pin> pins;
     Chance chance;
+    Observations data;
+    Aims aims;
 
     /// In the domain that is in force: see domain.h.
     [[nodiscard]] Field field() const;

@@ -14,7 +14,18 @@ namespace ecophase {
 
 /// A new view is a value here, a row in `row_for` below, and a row in ui/views/view_table.cpp.
 /// The build fails until it has both.
-enum class ViewKind : std::uint8_t { Time, Plane, Space, Diagram, Map, Web };
+enum class ViewKind : std::uint8_t {
+    Time,
+    Plane,
+    Space,
+    Diagram,
+    Map,
+    Web,
+    Residuals,
+    Sensitivity,
+    Yield,
+    Control
+};
 
 /// What is known of a view without drawing it.
 struct ViewTraits {
@@ -37,6 +48,8 @@ struct ViewTraits {
     /// What it shows the result of. Nothing if orbits are enough.
     std::optional<Analysis> analysis;
     std::size_t axes = 2;
+    /// The window has no button for it until it has been asked for.
+    bool on_request = false;
 };
 
 namespace view_rows {
@@ -51,6 +64,13 @@ constexpr std::optional<ViewTraits> row_for(ViewKind view) {
     case ViewKind::Diagram: return {{"diagram", Place::Wide, 1, false, Analysis::Branches}};
     case ViewKind::Map: return {{"map", Place::Square, 1, false, Analysis::Fate}};
     case ViewKind::Web: return {{"web", Place::Inset, 2, true, Analysis::FoodWeb, 0}};
+    case ViewKind::Residuals:
+        return {{"residuals", Place::Square, 1, false, Analysis::Fit, 2, true}};
+    case ViewKind::Sensitivity:
+        return {{"sensitivity", Place::Square, 1, false, Analysis::Sensitivity, 0, true}};
+    case ViewKind::Yield: return {{"yield", Place::Square, 1, false, Analysis::Yield, 2, true}};
+    case ViewKind::Control:
+        return {{"control", Place::Square, 1, false, Analysis::Control, 2, true}};
     }
     return std::nullopt;
 }

@@ -11,15 +11,6 @@
 namespace ecophase {
 namespace {
 
-std::string stretch_text(Range stretch, Range all) {
-    return say(
-        stretch == all             ? "from {low} to {high}"
-        : stretch.high == all.high ? "above {low}"
-        : stretch.low == all.low   ? "below {high}"
-                                   : "between {low} and {high}",
-        {{"low", safe_number(stretch.low, true)}, {"high", safe_number(stretch.high, false)}});
-}
-
 /// For a stretch that meets the aim, and for a range in which none does.
 std::array<const char*, 2> advice_patterns(Advice::Aim aim, const Outlook& outlook) {
     const bool several = outlook.diseases.size() > 1;
@@ -75,6 +66,15 @@ const char* no_r0_pattern(NoR0 reason) {
 
 }  // namespace
 
+std::string stretch_text(Range stretch, Range all) {
+    return say(
+        stretch == all             ? "from {low} to {high}"
+        : stretch.high == all.high ? "above {low}"
+        : stretch.low == all.low   ? "below {high}"
+                                   : "between {low} and {high}",
+        {{"low", safe_number(stretch.low, true)}, {"high", safe_number(stretch.high, false)}});
+}
+
 std::string safe_number(double value, bool up) {
     // A threshold of exactly 0.16 is found a hair to either side, and must not become 0.161.
     constexpr double hair = 1e-6;
@@ -107,6 +107,19 @@ std::string advice_sentence(const StudiedRun& run, const Thresholds& thresholds)
     return advice ? advice_sentence(run.model(), *run.outlook, *advice) : "";
 }
 
+std::string reproduction_symbol(const std::vector<Epidemic>& diseases, std::size_t disease) {
+    return say(diseases.size() > 1 ? "R₀ of {disease}" : "R₀",
+               {{"disease", diseases[disease].disease().label}});
+}
+
+std::string reproduction_title(const System& system, std::size_t disease) {
+    return say(system.dynamics().passing ? "{R0} after the intervention" : "{R0}", {{"R0", reproduction_symbol(epidemics_of(system), disease)}});
+}
+
+std::string no_reproduction_sentence(NoR0 reason, const std::string& symbol) {
+    return say(no_r0_pattern(reason), {{"R0", symbol}});
+}
+
 std::string reproduction_sentence(const StudiedRun& run, std::size_t disease) {
     assert(run.reproduction && disease < run.reproduction->size());
     const NextGeneration& found = (*run.reproduction)[disease].generation;
@@ -118,8 +131,7 @@ std::string reproduction_sentence(const StudiedRun& run, std::size_t disease) {
                : (*run.reproduction)[disease].periodic ? "Periodic {R0} = {value}"
                : run.system->dynamics().passing        ? "{R0} = {value} after the intervention"
                                                        : "{R0} = {value}",
-               {{"R0", say(run.diseases->size() > 1 ? "R₀ of {disease}" : "R₀",
-                           {{"disease", (*run.diseases)[disease].disease().label}})},
+               {{"R0", reproduction_symbol(*run.diseases, disease)},
                 {"value", short_number(value, digits_to_tell_apart(value, 1))}});
 }
 

@@ -12,6 +12,7 @@
 #include "core/expression/print.h"
 #include "core/integrate/orbit.h"
 #include "core/model/domain.h"
+#include "core/text/decision_values.h"
 
 namespace ecophase {
 namespace {
@@ -32,7 +33,8 @@ public:
                              system_->start(session.settings.values),
                              {.max_steps = 2'000'000, .cancelled = cancelled})),
           field_(system_, values_at_last_change(*system_, session.settings.values, orbit_,
-                                                session.last_change())) {
+                                                session.last_change())),
+          decisions_(session, system_, cancelled) {
         if (orbit_.end.reason == StopReason::Cancelled) throw Cancelled();
         for (const Quantity& parameter : session.model->parameters)
             known_[parameter.name] = session.value(parameter.name);
@@ -48,6 +50,7 @@ public:
         if (!known_.contains(name) && (name == "invasion" || name == "elimination"))
             add_thresholds();
         if (!known_.contains(name) && name.starts_with("R0")) add_reproduction_numbers();
+        if (!known_.contains(name) && decisions_.has(name)) return decisions_.get(name);
         return known_.contains(name) ? known_[name] : missing;
     }
 
@@ -141,6 +144,7 @@ private:
     std::vector<Epidemic> diseases_;
     Orbit orbit_;
     Field field_;
+    DecisionValues decisions_;
     Values known_;
 };
 
@@ -191,6 +195,7 @@ std::set<std::string> lesson_value_names(const Session& session) {
     for (const char* kind : {"hopf", "fold", "transcritical", "pitchfork", "doubling"}) {
         for (int k = 1; k <= most_points_of_a_kind; ++k) names.insert(kind + std::to_string(k));
     }
+    names.merge(decision_value_names(session));
     if (session.pins.empty()) return names;
     for (const std::string& name : std::set(names)) names.insert(std::string(pinned) + name);
     return names;

@@ -21,6 +21,10 @@ const char* because_of_time(Analysis analysis) {
                "does not apply.";
     case Analysis::Manifolds:
         return "The equations depend on time, so saddles and their manifolds do not apply.";
+    case Analysis::Sensitivity:
+    case Analysis::Yield:
+        return "The equations depend on time in a way that neither repeats nor ends, so there is "
+               "no long-run value to weigh.";
     case Analysis::Fate:
         return "The equations depend on time in a way that neither repeats nor ends, so the search "
                "for a long-run outcome does not apply.";
@@ -29,6 +33,8 @@ const char* because_of_time(Analysis analysis) {
 }
 
 const char* because_of_events(Analysis analysis) {
+    if (analysis == Analysis::Control)
+        return "The model has events, so the search for a best schedule does not apply.";
     return analysis == Analysis::Manifolds
                ? "The model has events, so saddles and their manifolds do not apply."
                : "The model has events, so equilibria do not apply.";
@@ -45,6 +51,8 @@ const char* because_of_delay(Analysis analysis) {
     case Analysis::PeriodicOrbits:
         return "The model has a delay, so periodic orbits are not sought.";
 
+    case Analysis::Control:
+        return "The model has a delay, so the search for a best schedule does not apply.";
     default: return "The model has a delay, so its state alone does not set its course.";
     }
 }
@@ -60,6 +68,12 @@ std::string why_not_applicable(const System& system, Analysis analysis) {
     case Obstacle::HasDelay: return say(because_of_delay(analysis));
     case Obstacle::NoRhythm: return say("The model has neither seasons nor repeated events.");
     case Obstacle::NoDisease: return say("No variable of this system is infected.");
+    case Obstacle::NoHarvest:
+        return say("No parameter of this system is marked as the harvest, so there is no yield.");
+    case Obstacle::HasSwitch:
+        return say(
+            "The rates jump as the state crosses a level, so the search for a best schedule does "
+            "not apply.");
     case Obstacle::TooManyVariables: break;
     }
     return say("This does not apply to more than {count} variables.",

@@ -16,6 +16,8 @@ struct SliderMark {
     /// "disease ends above 0.382", and "0.382" for where that does not fit.
     std::string words;
     std::string number;
+    /// It is a value to aim for, such as that of the greatest yield.
+    bool aim = false;
 
     bool operator==(const SliderMark&) const = default;
 };

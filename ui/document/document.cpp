@@ -42,7 +42,13 @@ void Document::load(const Settings& settings) {
 void Document::reset() {
     set_motion({});
     set_cursor({});
-    edit(tr("the reset"), [](Session& next) { next = default_session(next.model); });
+    edit(tr("the reset"), [](Session& next) {
+        Session fresh = default_session(next.model);
+        // The data are no setting, and the run goes on lasting as long as they do.
+        if (next.data.table) fresh.settings.end_time = next.settings.end_time;
+        fresh.data = next.data;
+        next = std::move(fresh);
+    });
 }
 
 void Document::set_value(const std::string& name, double value) { set_values({{name, value}}); }

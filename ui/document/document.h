@@ -111,10 +111,29 @@ public:
     void continue_from_cursor();
     void clear_stages();
 
+    /// Takes the data of a session that `with_data` has made of this one.
+    void take_data(const Session& with_data);
+    void remove_data();
+    void set_free(const std::string& name, bool free);
+    void set_loss(Loss loss);
+    void change_aims(const std::function<void(Aims&)>& change);
+    /// Opens or closes a view that is there only on request.
+    void ask_for_view(ViewKind view, bool wanted);
+
+    /// A fit is one gesture, like a drag. Any other change of the values or the data ends it.
+    void start_fit();
+    void take_fit(const Settings& settings, bool done);
+    /// Puts the sliders back.
+    void cancel_fit();
+    /// Zero unless a fit is under way. No two fits have the same.
+    [[nodiscard]] std::size_t fit_number() const { return fit_number_; }
+
     /// The rest is neither saved nor undone.
     [[nodiscard]] bool map_stopped() const { return map_stopped_; }
-    /// A slider is held, or sweeps.
-    [[nodiscard]] bool dragging() const { return dragging_ || !motion_.slider.empty(); }
+    /// A slider is held, sweeps, or is moved by a fit.
+    [[nodiscard]] bool dragging() const {
+        return dragging_ || !motion_.slider.empty() || fit_number_ > 0;
+    }
     [[nodiscard]] const std::optional<RowKey>& selection() const { return selection_; }
     [[nodiscard]] std::optional<double> cursor() const { return cursor_; }
     [[nodiscard]] const Motion& motion() const { return motion_; }
@@ -163,11 +182,15 @@ private:
     void record(const QString& what, Snapshot next);
     void show(const Snapshot& next);
     void set_motion(const Motion& motion);
+    void end_fit();
     [[nodiscard]] QString change_of(const std::string& name) const;
 
     Snapshot state_;
     /// Counts the drags and sweeps.
     std::size_t gesture_ = 0;
+    std::size_t fit_number_ = 0;
+    Settings before_fit_;
+    bool taking_fit_ = false;
     bool is_revision_ = false;
     bool dragging_ = false;
     bool map_stopped_ = false;

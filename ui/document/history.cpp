@@ -39,6 +39,9 @@ public:
         if (!one_gesture && !(reframes_ && next.reframes_) && !(revises() && next.revises()))
             return false;
         after_ = next.after_;
+        // As after a fit that is cancelled.
+        setObsolete(document_.taking_fit_ && before_.origin == after_.origin &&
+                    before_.session == after_.session);
         return true;
     }
 
@@ -85,6 +88,13 @@ void Document::show(const Snapshot& next) {
     is_revision_ = next.origin == state_.origin;
     if (other_model || next.session.settings.without != session().settings.without)
         selection_.reset();
+    const Session& now = session();
+    if (!taking_fit_ && fit_number_ > 0 &&
+        (other_model || next.session.settings != now.settings ||
+         next.session.stages != now.stages || next.session.data != now.data)) {
+        fit_number_ = 0;
+        ++gesture_;
+    }
     state_ = next;
     if (cursor_) cursor_ = std::min(*cursor_, session().settings.end_time);
     emit changed();
@@ -100,7 +110,8 @@ bool Document::modified() const {
 
 bool Document::precious() const {
     const std::optional<Session>& saved = state_.origin->saved;
-    return modified() && (!path().isEmpty() || !saved || saved->model != session().model);
+    return modified() && (!path().isEmpty() || !saved || saved->model != session().model ||
+                          (session().data.table && saved->data.table != session().data.table));
 }
 
 void Document::mark_saved(const QString& path) {

@@ -21,10 +21,6 @@ std::string mark_for(const std::vector<std::string>& texts) {
     return ascii ? "" : "\xEF\xBB\xBF";
 }
 
-void write_csv(const std::filesystem::path& path, const std::string& csv) {
-    write_file(path, mark_for({csv}) + csv);
-}
-
 std::string atlas_csv(const Model& model, const OutcomeMap& atlas, CsvDialect dialect) {
     CsvWriter csv(dialect);
     for (const MapAxis& axis : atlas.axes) csv.text(axis.heading(model));
@@ -112,6 +108,10 @@ std::vector<Run> all_runs(const Results& results) {
 }
 
 }  // namespace
+
+void write_csv(const std::filesystem::path& path, const std::string& csv) {
+    write_file(path, mark_for({csv}) + csv);
+}
 
 void export_runs(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect) {
     write_runs(*scene.results, all_runs(*scene.results), path, dialect);

@@ -9,6 +9,8 @@
 /// ASCII, which a spreadsheet would otherwise misread.
 namespace ecophase::ui {
 
+void write_csv(const std::filesystem::path& path, const std::string& csv);
+
 /// The main orbit, in even steps that are fine enough for its oscillations.
 void export_orbit(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
 
@@ -18,6 +20,16 @@ void export_runs(const Scene& scene, const std::filesystem::path& path, CsvDiale
 void export_diagram(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
 void export_map(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
 void export_web(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
+
+/// These are LaTeX if the name ends in .tex. The last two then have only the chief rows.
+void export_residuals(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
+void export_influences(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
+void export_yield(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
+void export_schedule(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
+
+/// Likewise. These throw InputError if the scene has no fit.
+void export_estimates(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
+void export_bands(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
 
 /// Throws InputError if the scene has none.
 void export_curves(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);

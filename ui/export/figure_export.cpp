@@ -120,10 +120,11 @@ void export_view(const Scene& scene, const FigureOptions& options,
                  const std::filesystem::path& path) {
     const std::string ending = file_ending(path);
     for (const ViewKind view : options.views()) check_fits(scene, view);
-    if (ending == ".csv" && !options.more_views.empty())
+    const bool table = ending == ".csv" || (ending == ".tex" && traits_of(options.view).on_request);
+    if (table && !options.more_views.empty())
         throw InputError(path.string() +
                          ": a table holds the data of one view, and not of several panels");
-    if (ending == ".csv") return row_of(options.view).export_data(scene, path, options.dialect);
+    if (table) return row_of(options.view).export_data(scene, path, options.dialect);
     if (ending == ".png") return write_png(render_figure(scene, options), path);
     if (ending == ".svg") return write_svg(scene, options, path);
     if (ending == ".pdf") return write_pdf(scene, options, path);

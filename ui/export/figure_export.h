@@ -67,6 +67,7 @@ QImage render_figure(const Scene& scene, const FigureOptions& options);
 /// The same picture, scaled to fit.
 QImage preview_figure(const Scene& scene, const FigureOptions& options, QSize room);
 /// By the file's ending: PNG, SVG or PDF for the picture, and CSV for the view's data.
+/// That of a view on request may be LaTeX too.
 void export_view(const Scene& scene, const FigureOptions& options,
                  const std::filesystem::path& path);
 

@@ -115,7 +115,8 @@ void SweepDialog::add_views(QFormLayout& form, const Scene& scene) {
     auto* grid = new QGridLayout;
     for (const ViewKind view : all_views) {
         const std::optional<Analysis> analysis = traits_of(view).analysis;
-        if (!why_not_shown(*system_, view).empty() || (analysis && !applies(*system_, *analysis)))
+        if (!why_not_shown(*system_, view).empty() || (analysis && !applies(*system_, *analysis)) ||
+            (traits_of(view).on_request && std::ranges::count(visible, view) == 0))
             continue;
         const auto k = static_cast<int>(ticks_.size());
         QCheckBox* tick = ticks_.emplace_back(view, new QCheckBox(title_of(view, scene))).second;

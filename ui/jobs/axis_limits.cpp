@@ -67,6 +67,20 @@ struct Reach {
             }
         }
     }
+
+    void take_in(const Measurements& measured, const Indices& curves) {
+        for (const MeasuredSeries& series : measured.series) {
+            if (!series.variable) continue;
+            const std::size_t i = *series.variable;
+            for (const double value : series.values) {
+                if (std::isnan(value)) continue;
+                widen(needed[i], value);
+                if (!curves.empty() && !has(curves, i)) continue;
+                widen(extents[i], value);
+                if (value > 0) least = std::min(least, value);
+            }
+        }
+    }
 };
 
 /// A phase line is about its equilibria, so it reaches much further for them, and a little beyond.
@@ -178,6 +192,7 @@ AxisLimits fit_limits(const System& system, const std::vector<const Orbit*>& orb
     assert(previous == nullptr || previous->variables.size() == system.size());
     Reach reach{std::vector(system.size(), Range{0, 0})};
     for (const Orbit* orbit : orbits) reach.take_in(*orbit, close_up, curves.variables);
+    if (curves.measured != nullptr) reach.take_in(*curves.measured, curves.variables);
     std::vector<Range>& needed = reach.needed;
     const std::vector<Range>& extents = reach.extents;
     const double least = reach.least;
@@ -193,7 +208,9 @@ AxisLimits fit_limits(const System& system, const std::vector<const Orbit*>& orb
     AxisLimits limits{{}, rounded(all), {}, divisors};
     limits.tiers.resize(system.size());
     if (curves.small_apart) {
-        const std::vector<Range> lasting = lasting_extents(*orbits[0], extents);
+        // No measurement is let run off the top.
+        const std::vector<Range> lasting =
+            curves.measured != nullptr ? extents : lasting_extents(*orbits[0], extents);
         const Indices before = previous != nullptr ? previous->tiers : Indices();
         limits.tiers = held && !before.empty()
                            ? before

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "core/analysis/continuation/diagram.h"
+#include "core/analysis/estimation/measurements.h"
 #include "core/analysis/numerics/contour.h"
 #include "core/integrate/orbit.h"
 
@@ -31,6 +32,8 @@ struct TimeCurves {
     /// Empty for all.
     Indices variables;
     bool small_apart = false;
+    /// They count as the orbits do. May be null.
+    const Measurements* measured = nullptr;
 };
 
 /// Round ranges that hold the orbits and the equilibria near them. So that axes do not jitter, one

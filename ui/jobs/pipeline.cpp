@@ -23,6 +23,11 @@ Pipeline::Pipeline(const Document& document)
       basins_([this] { refresh(); }, 150ms),
       turning_points_([this] { refresh(); }, 250ms),
       luck_([this] { refresh(); }, 60ms),
+      fit_search_([this] { refresh(); }, 0ms),
+      fit_check_([this] { refresh(); }, 0ms),
+      influences_([this] { refresh(); }, 250ms),
+      yield_([this] { refresh(); }, 400ms),
+      control_([this] { refresh(); }, 400ms),
       jobs_(list_jobs()),
       live_(60ms) {
     connect(&live_, &Worker::failed, this, &Pipeline::failed);
@@ -35,7 +40,7 @@ Pipeline::Pipeline(const Document& document)
         if (scene_.views != document_.session().views ||
             scene_.selection != document_.selection() || scene_.cursor != document_.cursor() ||
             scene_.secrecy != document_.secrecy() || scene_.detail != document_.detail() ||
-            scene_.sketch != document_.sketch())
+            scene_.sketch != document_.sketch() || scene_.fitting != (document_.fit_number() > 0))
             refresh();
     });
     request();
@@ -92,6 +97,23 @@ std::vector<Pipeline::JobRow> Pipeline::list_jobs() {
          [this] {
              scene_.evidence = evidence_.answer();
              scene_.evidence_fresh = evidence_.fresh();
+         }},
+        {fit_search_, Subject::Model, &Pipeline::ask_fit_search, [] {}},
+        {fit_check_, Subject::System, &Pipeline::ask_fit_check, [this] { show_fit(); }},
+        {influences_, Subject::System, &Pipeline::ask_influences,
+         [this] {
+             scene_.influences = influences_.answer();
+             scene_.influences_fresh = influences_.fresh();
+         }},
+        {yield_, Subject::System, &Pipeline::ask_yield,
+         [this] {
+             scene_.yield = yield_.answer();
+             scene_.yield_fresh = yield_.fresh();
+         }},
+        {control_, Subject::System, &Pipeline::ask_control,
+         [this] {
+             scene_.control = control_.answer();
+             scene_.control_fresh = control_.fresh();
          }},
         {claims_, Subject::Model, &Pipeline::ask_claims,
          [this] { scene_.findings = claims_.answer(); }},

@@ -77,6 +77,12 @@ private:
     bool ask_basins();
     bool ask_turning_points();
     bool ask_luck();
+    bool ask_fit_search();
+    bool ask_fit_check();
+    bool ask_influences();
+    bool ask_yield();
+    bool ask_control();
+    void show_fit();
     void refresh();
 
     const Document& document_;
@@ -96,6 +102,12 @@ private:
     Background<SweepQuestion, OutcomeMap> basins_;
     Background<SweepQuestion, Diagram> turning_points_;
     Background<std::pair<std::shared_ptr<const Orbit>, Chance>, Luck> luck_;
+    Background<std::size_t, Attempt<Fit>> fit_search_;
+    /// Whether the sliders stand at a fit, as after an undo or in a file that has been opened.
+    Background<std::tuple<Settings, std::vector<Stage>, Observations>, Attempt<Fit>> fit_check_;
+    Background<SweepQuestion, Influences> influences_;
+    Background<std::pair<SweepQuestion, Aims>, YieldCurve> yield_;
+    Background<std::pair<SweepQuestion, Aims>, ScheduleAttempt> control_;
     std::vector<JobRow> jobs_;
     Worker live_;
 };

@@ -11,17 +11,6 @@
 #include "ui/jobs/portrait.h"
 
 namespace ecophase::ui {
-namespace {
-
-/// A job's own threads must give way to the sliders too.
-Cancellation in_the_background(const Cancellation& cancelled) {
-    return [&cancelled] {
-        move_to_background();
-        return cancelled();
-    };
-}
-
-}  // namespace
 
 Pipeline::SweepQuestion Pipeline::sweep_along(const std::vector<std::string>& names) const {
     const Session& session = scene_.results->session;

@@ -17,7 +17,8 @@ const Results* comparable(const Results& results, const Request& request) {
         return std::tie(views.close_up, views.hidden, views.small_apart);
     };
     return old != nullptr && old->system == results.system &&
-                   framing(old->session.views) == framing(results.session.views)
+                   framing(old->session.views) == framing(results.session.views) &&
+                   old->session.data.table == results.session.data.table
                ? old
                : nullptr;
 }
@@ -34,7 +35,8 @@ void fit_axes(Results& results, const Results* old, bool held) {
         fit_limits(*results.system, orbits, results.study ? &results.study->equilibria : nullptr,
                    old != nullptr ? &old->limits : nullptr, held || !results.study, views.close_up,
                    {views.hidden.empty() ? Indices() : drawn_variables(*results.system, views),
-                    views.small_apart && results.system->size() <= most_sorted_into_tiers});
+                    views.small_apart && results.system->size() <= most_sorted_into_tiers,
+                    results.data ? results.data->measured.get() : nullptr});
 }
 
 Trace trace_of(const Results& results, const Reading& reading, const Results* old, bool held) {
@@ -68,6 +70,9 @@ Results ready_to_show(const StudiedRun& run, const Request& request) {
     for (const Pin& pin : session.pins) results.ghost_labels.push_back(pin_label(session, pin));
     results.changes = change_marks(run.model(), session.settings, session.stages);
     const Results* old = comparable(results, request);
+    const Results* previous = request.previous.get();
+    results.data = hold_against_data(
+        run, previous, previous != nullptr ? previous->data.get() : nullptr, request.held);
     fit_axes(results, old, request.held);
     results.readings =
         old != nullptr

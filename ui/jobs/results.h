@@ -11,6 +11,7 @@
 #include "core/model/settings_text.h"
 #include "core/text/reading_words.h"
 #include "ui/jobs/axis_limits.h"
+#include "ui/jobs/data_results.h"
 #include "ui/jobs/worker.h"
 
 namespace ecophase::ui {
@@ -53,6 +54,8 @@ struct Results : StudiedRun {
     std::vector<Range> seasons;
     /// One turn of each periodic orbit of the study.
     std::vector<Orbit> periodic_orbits;
+    /// Null if the session has no data.
+    std::shared_ptr<const DataResults> data;
 
     /// What the phase plane shows of these two variables, or the phase line of one.
     [[nodiscard]] Viewport plane_viewport(const Indices& variables) const;

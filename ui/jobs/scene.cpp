@@ -1,4 +1,5 @@
 #include "ui/jobs/scene.h"
+#include "core/text/decision_words.h"
 
 namespace ecophase::ui {
 
@@ -10,9 +11,30 @@ std::optional<Place> Scene::selected() const {
 }
 
 std::vector<SliderMark> Scene::marks_on(const std::string& slider) const {
-    if (thresholds && thresholds->parameter == slider) return slider_marks(*results, *thresholds);
-    if (turning_points && turning_points->parameter == slider) return slider_marks(*turning_points);
-    return {};
+    std::vector<SliderMark> marks;
+    if (thresholds && thresholds->parameter == slider) {
+        marks = slider_marks(*results, *thresholds);
+    } else if (turning_points && turning_points->parameter == slider) {
+        marks = slider_marks(*turning_points);
+    }
+    if (yield && yield->parameter == slider && secrecy == Secrecy::None)
+        std::ranges::copy(slider_marks(*yield), std::back_inserter(marks));
+    return marks;
+}
+
+std::span<const Influence> Influences::list() const {
+    if (ranks) return ranks->influences;
+    return elasticities ? elasticities->influences : std::span<const Influence>();
+}
+
+std::vector<std::string> Influences::sentences(const System& system) const {
+    if (ranks) return influence_sentences(system, *ranks);
+    return elasticities ? influence_sentences(system, *elasticities) : std::vector<std::string>();
+}
+
+std::string Influences::why_none(const System& system) const {
+    if (ranks) return why_no_influences(system, *ranks);
+    return elasticities ? why_no_influences(system, *elasticities) : "";
 }
 
 bool Scene::has_hysteresis(const std::string& slider) const {

@@ -7,6 +7,10 @@
 #include "core/analysis/continuation/hysteresis.h"
 #include "core/analysis/curves/curves.h"
 #include "core/analysis/epidemic/threshold.h"
+#include "core/analysis/estimation/fit.h"
+#include "core/analysis/management/optimal_control.h"
+#include "core/analysis/management/sensitivity.h"
+#include "core/analysis/management/yield_curve.h"
 #include "core/analysis/map/outcome_map.h"
 #include "core/analysis/study/luck.h"
 #include "core/text/claim_words.h"
@@ -15,6 +19,29 @@
 #include "ui/jobs/results.h"
 
 namespace ecophase::ui {
+
+/// The answer to a question that may itself be at fault.
+template <typename Finding>
+struct Attempt {
+    std::optional<Finding> found;
+    std::string fault;
+};
+
+/// What matters most, in one of the two ways.
+struct Influences {
+    LongRunTarget target;
+    std::optional<Elasticities> elasticities;
+    std::optional<RankCorrelations> ranks;
+
+    [[nodiscard]] std::span<const Influence> list() const;
+    [[nodiscard]] std::vector<std::string> sentences(const System& system) const;
+    [[nodiscard]] std::string why_none(const System& system) const;
+};
+
+struct ScheduleAttempt : Attempt<OptimalControl> {
+    /// The usual ones, to choose from.
+    std::vector<Goal> goals;
+};
 
 /// Everything that is drawn at one moment. Any pointer may be null while its part is worked out.
 struct Scene {
@@ -55,6 +82,23 @@ struct Scene {
     bool luck_fresh = false;
     std::string luck_words;
 
+    /// True while a fit moves the sliders, and what its search has so far.
+    bool fitting = false;
+    std::shared_ptr<const Attempt<Fit>> fit_search;
+    /// Null unless the results are those of a fit.
+    std::shared_ptr<const Fit> fit;
+    std::shared_ptr<const Influences> influences;
+    bool influences_fresh = false;
+    std::shared_ptr<const YieldCurve> yield;
+    bool yield_fresh = false;
+    std::shared_ptr<const ScheduleAttempt> control;
+    bool control_fresh = false;
+
+    /// Null unless a search for one has ended, well or not.
+    [[nodiscard]] const OptimalControl* schedule() const {
+        return control && control->found ? &*control->found : nullptr;
+    }
+
     /// Null unless there are runs to draw.
     [[nodiscard]] const Ensemble* ensemble() const {
         return luck && !luck->obstacle ? &luck->ensemble : nullptr;
@@ -64,7 +108,10 @@ struct Scene {
     [[nodiscard]] std::vector<SliderMark> marks_on(const std::string& slider) const;
     /// True if a fold is known along it, and the run is one that a loop can be played on.
     [[nodiscard]] bool has_hysteresis(const std::string& slider) const;
-    [[nodiscard]] bool marks_fresh() const { return thresholds_fresh || turning_points_fresh; }
+    [[nodiscard]] bool marks_fresh() const {
+        return (thresholds_fresh || turning_points_fresh || (!thresholds && !turning_points)) &&
+               (!yield || yield_fresh);
+    }
 
     [[nodiscard]] const Study* study() const { return results ? results->study.get() : nullptr; }
     /// The cursor's time, or else the last of the orbit. It needs results.

@@ -31,6 +31,15 @@ enum class Urgency : std::uint8_t { Live, Background };
 /// busy machine, which at idle priority it would not. Only a thread's first call does anything.
 void move_to_background();
 
+/// The same check, which also moves each thread that asks it: a job's own threads must give way to
+/// the sliders too. `cancelled` must outlive it.
+inline Cancellation in_the_background(const Cancellation& cancelled) {
+    return [&cancelled] {
+        move_to_background();
+        return cancelled();
+    };
+}
+
 /// A thread with one running request and one replaceable waiting request. A newer request cancels
 /// the running one only after `patience`, so that a stream of them cannot starve the screen.
 class Worker : public QObject {

@@ -6,6 +6,7 @@
 #include "ui/panels/equations_sheet.h"
 #include "ui/panels/equilibria_sheet.h"
 #include "ui/panels/evidence_sheet.h"
+#include "ui/panels/fit_panel.h"
 
 namespace ecophase::ui {
 
@@ -29,7 +30,10 @@ SidePanel::SidePanel(Document& document, Pipeline& pipeline) {
     connect(equations, &EquationsSheet::infections_wanted, this, &SidePanel::infections_wanted);
     const QWidget* claims = add(new ClaimsSheet(document), "claims", tr("Paper"));
     const QWidget* evidence = add(new EvidenceSheet(document), "evidence", tr("Checks"));
-    connect(&pipeline, &Pipeline::updated, this, [this, &pipeline, claims, evidence] {
+    auto* fit = new FitPanel(document);
+    setTabVisible(addTab(fit, tr("Fit")), false);
+    connect(fit, &FitPanel::columns_wanted, this, &SidePanel::columns_wanted);
+    connect(&pipeline, &Pipeline::updated, this, [this, &pipeline, claims, evidence, fit] {
         const Scene& scene = pipeline.scene();
         const bool full = scene.detail == Detail::Full;
         const auto show_tab = [this](const QWidget* sheet, bool shown) {
@@ -37,6 +41,10 @@ SidePanel::SidePanel(Document& document, Pipeline& pipeline) {
             if (!shown && currentWidget() == sheet) setCurrentIndex(0);
             setTabVisible(indexOf(sheet), shown);
         };
+        const DataTable* table = scene.results ? scene.results->session.data.table.get() : nullptr;
+        show_tab(fit, table != nullptr);
+        if (std::exchange(table_, table) != table && table != nullptr) setCurrentWidget(fit);
+        fit->set_scene(scene);
         show_tab(evidence, full);
         show_tab(claims, full || (scene.results && !scene.results->model().claims.empty()));
     });

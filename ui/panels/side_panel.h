@@ -16,6 +16,12 @@ public:
 signals:
     /// See EquationsSheet.
     void infections_wanted();
+    /// See FitPanel.
+    void columns_wanted();
+
+private:
+    /// The one that was last seen. Another brings its tab to the front.
+    const DataTable* table_ = nullptr;
 };
 
 }  // namespace ecophase::ui

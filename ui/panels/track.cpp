@@ -9,14 +9,19 @@ namespace ecophase::ui {
 
 namespace {
 
+QColor mark_colour(const SliderMark& mark, const Theme& theme, bool fresh) {
+    return mixed(mark.aim ? theme.good : theme.bad, theme.paper, fresh ? 0 : 0.35);
+}
+
 /// Each mark has the stretch up to halfway to its neighbours. Its words stand there if they fit,
 /// and otherwise its number.
 void name_marks(Labels& labels, const std::vector<std::pair<double, const SliderMark*>>& marks,
-                const QRectF& room, const Theme& theme, const QColor& colour) {
+                const QRectF& room, const Theme& theme, bool fresh) {
     const QFont font = theme.font(12, QFont::Medium);
     double free_from = room.left();
     for (std::size_t k = 0; k < marks.size(); ++k) {
         const auto [x, mark] = marks[k];
+        const QColor colour = mark_colour(*mark, theme, fresh);
         const double gap = theme.px(14);
         const double right =
             k + 1 == marks.size() ? room.right() : (marks[k + 1].first + x - gap) / 2;
@@ -52,18 +57,18 @@ std::vector<PlacedLabel> Track::draw(QPainter& painter, const QRectF& rect, cons
 
     const QRectF beneath = rect.adjusted(0, 2 * margin(theme) - theme.px(1), 0, 0);
     Labels labels(prominent ? beneath : QRectF(), theme);
-    const QColor colour = mixed(theme.bad, theme.paper, marks_fresh ? 0 : 0.35);
     std::vector<std::pair<double, const SliderMark*>> shown;
     for (const SliderMark& mark : marks) {
         if (!range.contains(mark.value)) continue;
         const double x = shown.emplace_back(position_of(mark.value, rect, theme), &mark).first;
+        const QColor colour = mark_colour(mark, theme, marks_fresh);
         painter.setPen(theme.pen(colour));
         painter.setBrush(mark.solid ? colour : theme.paper);
         painter.drawRoundedRect(QRectF(x - theme.px(1.3), y - 8.5 * size, theme.px(2.6), 17 * size),
                                 1, 1);
     }
     std::ranges::sort(shown);
-    if (prominent) name_marks(labels, shown, beneath, theme, colour);
+    if (prominent) name_marks(labels, shown, beneath, theme, marks_fresh);
     painter.setPen(Qt::NoPen);
     if (lit) {
         painter.setBrush(faded(theme.accent, 0.22));

@@ -172,23 +172,34 @@ Toggle close_up_toggle() {
 }  // namespace
 
 Controls time_controls() {
-    return {.commands = {{"unstage", QObject::tr("Remove changes"),
-                          QObject::tr("Let the sliders act from t = 0 again"),
-                          [](const Scene& scene) { return !scene.results->changes.empty(); },
-                          &Document::clear_stages},
-                         {"unpin", QObject::tr("Unpin"), QObject::tr("Remove the pinned runs"),
-                          [](const Scene& scene) { return !scene.results->ghosts.empty(); },
-                          &Document::clear_pins}},
-            .toggles = {{"logarithmic", QObject::tr("Logarithmic"),
-                         QObject::tr("Show populations by their order of magnitude"),
-                         &Views::logarithmic},
-                        {"small-apart",
-                         QObject::tr("Small populations on their own axis"),
-                         {},
-                         &Views::small_apart,
-                         false}},
-            .menu = QObject::tr("Curves"),
-            .fill_menu = list_curves};
+    const auto can_fit = [](const Scene& scene) {
+        return !scene.fitting && !scene.fit && scene.results->data &&
+               scene.results->data->measured && !scene.results->session.data.free.empty();
+    };
+    return {
+        .commands = {{"fit-data", QObject::tr("Fit to data"),
+                      QObject::tr("Move the ticked sliders to the best fit (Ctrl+F)"), can_fit,
+                      &Document::start_fit},
+                     {"cancel-fit", QObject::tr("Cancel the fit"),
+                      QObject::tr("Put the sliders back"),
+                      [](const Scene& scene) { return scene.fitting; }, &Document::cancel_fit, "■"},
+                     {"unstage", QObject::tr("Remove changes"),
+                      QObject::tr("Let the sliders act from t = 0 again"),
+                      [](const Scene& scene) { return !scene.results->changes.empty(); },
+                      &Document::clear_stages},
+                     {"unpin", QObject::tr("Unpin"), QObject::tr("Remove the pinned runs"),
+                      [](const Scene& scene) { return !scene.results->ghosts.empty(); },
+                      &Document::clear_pins}},
+        .toggles = {{"logarithmic", QObject::tr("Logarithmic"),
+                     QObject::tr("Show populations by their order of magnitude"),
+                     &Views::logarithmic},
+                    {"small-apart",
+                     QObject::tr("Small populations on their own axis"),
+                     {},
+                     &Views::small_apart,
+                     false}},
+        .menu = QObject::tr("Curves"),
+        .fill_menu = list_curves};
 }
 
 Controls plane_controls() {

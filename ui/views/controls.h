@@ -1,11 +1,13 @@
 #pragma once
 
 #include <QString>
+#include <QWidget>
 #include <functional>
 #include <vector>
 
 #include "core/model/session.h"
 
+class QHBoxLayout;
 class QMenu;
 
 namespace ecophase::ui {
@@ -53,6 +55,22 @@ struct Toggle {
     std::function<bool(const Scene&)> applies;
 };
 
+/// A row of boxes beneath the head of a view.
+class ViewForm : public QWidget {
+    Q_OBJECT
+
+public:
+    ViewForm();
+    /// The scene must have results.
+    virtual void set_scene(const Scene& scene) = 0;
+
+protected:
+    [[nodiscard]] QHBoxLayout& row() const { return *row_; }
+
+private:
+    QHBoxLayout* row_;
+};
+
 /// What stands in the head of a view, from left to right.
 struct Controls {
     std::vector<Choice> choices;
@@ -64,6 +82,8 @@ struct Controls {
     QString menu;
     /// Adds entries to the top of the menu. May be empty.
     std::function<void(QMenu&, const Scene&, Document&)> fill_menu;
+    /// May be empty.
+    std::function<ViewForm*(Document&)> make_form;
 };
 
 Controls time_controls();
@@ -71,6 +91,9 @@ Controls plane_controls();
 Controls space_controls();
 Controls diagram_controls();
 Controls map_controls();
+Controls sensitivity_controls();
+Controls yield_controls();
+Controls control_controls();
 Controls no_controls();
 
 }  // namespace ecophase::ui

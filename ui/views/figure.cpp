@@ -30,6 +30,44 @@ QRect Figure::draw_legend(QPainter& painter, const Legend& legend, const QRect& 
     return finish_.legend ? legend.draw(painter, rect, keys_) : rect;
 }
 
+QRect Figure::draw_sentences(QPainter& painter, const Theme& theme, const QRect& rect,
+                             const std::vector<std::string>& sentences) {
+    QStringList all;
+    for (const std::string& words :
+         finish_.legend&& scene_.secrecy == Secrecy::None ? sentences : std::vector<std::string>())
+        all << qt(words).replace(" = ", "\u00A0=\u00A0");
+    setAccessibleDescription(all.join(' '));
+    if (all.isEmpty()) return rect;
+    // Where room is short the type shrinks, and then the words are cut: the tooltip has them whole.
+    const double margin = theme.px(12);
+    const double room = std::max(0.38 * rect.height(), theme.px(17));
+    std::vector<TypeBox> lines;
+    double leading = 0;
+    for (const double size : {13.0, 12.0, 11.0, 10.0}) {
+        std::vector<TypeBox> words;
+        for (const QString& text : all) {
+            const bool first = &text == all.constData();
+            std::ranges::move(
+                word_boxes(text + ' ', theme.font(size, first ? QFont::DemiBold : QFont::Normal),
+                           theme.ink),
+                std::back_inserter(words));
+        }
+        lines = broken_into_lines(std::move(words), rect.width() - 2 * margin);
+        leading = theme.px(size + 4);
+        if (leading * static_cast<double>(lines.size()) <= room) break;
+    }
+    const auto fitting = static_cast<std::size_t>(room / leading);
+    if (lines.size() > fitting) {
+        lines.resize(fitting);
+        lines.back() = row_box({lines.back(), text_box("…", theme.font(10), theme.ink)});
+    }
+    double baseline = rect.top() - theme.px(2);
+    for (const TypeBox& line : lines)
+        line.draw(painter, {rect.left() + margin, baseline += leading});
+    sentences_end_ = static_cast<int>(baseline + theme.px(7));
+    return rect.adjusted(0, sentences_end_ - rect.top(), 0, 0);
+}
+
 void Figure::draw_labels(QPainter& painter, const Labels& labels) {
     labels_ = labels.draw(painter, label_memory_);
 }
@@ -80,6 +118,11 @@ bool Figure::event(QEvent* event) {
     const QEvent::Type type = event->type();
     if (type == QEvent::ToolTip) {
         const auto* help = static_cast<QHelpEvent*>(event);
+        if (help->pos().y() < sentences_end_ && message_.isEmpty() &&
+            !accessibleDescription().isEmpty()) {
+            QToolTip::showText(help->globalPos(), plain_tip(accessibleDescription()), this);
+            return true;
+        }
         if (key_at(help->pos()) == nullptr) return QWidget::event(event);
         QToolTip::showText(help->globalPos(),
                            tr("Click to hide or show this curve, and double-click to see it alone"),

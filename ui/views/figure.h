@@ -53,6 +53,10 @@ protected:
 
     /// Returns what is left of the rectangle.
     QRect draw_legend(QPainter& painter, const Legend& legend, const QRect& rect);
+    /// What the figure shows, in words, at the top of the rectangle. They count as its legend, and
+    /// are kept from a class that is to predict. Returns what is left.
+    QRect draw_sentences(QPainter& painter, const Theme& theme, const QRect& rect,
+                         const std::vector<std::string>& sentences);
     void draw_labels(QPainter& painter, const Labels& labels);
     [[nodiscard]] const Finish& finish() const { return finish_; }
     [[nodiscard]] bool shows_cursor() const { return scene_.cursor && finish_.cursors; }
@@ -81,6 +85,7 @@ private:
     std::vector<Legend::Key> keys_;
     std::vector<PlacedLabel> labels_;
     Labels::Memory label_memory_;
+    int sentences_end_ = 0;
     /// What was hidden before the first half of a double click.
     std::vector<std::string> hidden_before_;
     Scene scene_;

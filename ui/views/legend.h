@@ -31,6 +31,10 @@ public:
     /// A key for each pinned run, as "Pin A: q = 0.1" if they are `named`.
     void add_pins(const Scene& scene, bool named);
     void add_marker(Verdict verdict, const QString& words);
+    /// `draw` is given the centre of a small key.
+    void add_sign(std::function<void(QPainter&, QPointF)> draw, const QString& words) {
+        add(9, std::move(draw), words);
+    }
     void add_swatch(const QBrush& brush, const QString& words);
     /// The colours of `scale_colour`, between the words for their two ends.
     void add_scale(const QString& low, const QString& high);

@@ -66,7 +66,7 @@ const Curves* MapView::curves() const {
 
 void MapView::draw_curves(QPainter& painter, const Theme& theme) {
     const CurveMarks marks(*curves(), theme);
-    const bool holds = scene().curves_fresh || scene().map_stopped;
+    const bool holds = scene().curves_fresh;
     painter.setOpacity(holds ? 1 : 0.35);
     Labels labels(mapping().area.adjusted(3, 2, -3, -2), theme);
     marks.draw_curves(painter, mapping(), labels);
@@ -195,7 +195,8 @@ void MapView::draw_hover(QPainter& painter, const Theme& theme) const {
     }
     const CurveRegion* region =
         found != nullptr && !found->curves.empty() ? found->region_at(at) : nullptr;
-    if (region != nullptr && qt(region->words) != lines[0].second) {
+    if (region != nullptr && scene().secrecy == Secrecy::None &&
+        qt(region->words) != lines[0].second) {
         lines[0] = {theme.muted, tr("From this start: %1").arg(lines[0].second)};
         lines.insert(lines.begin(), {theme.ink, qt(region->words)});
     }

@@ -7,6 +7,7 @@
 #include "core/text/equilibrium_words.h"
 #include "ui/style/map_colours.h"
 #include "ui/style/marks.h"
+#include "ui/views/data_marks.h"
 #include "ui/views/flow_marks.h"
 #include "ui/views/map_cells.h"
 
@@ -65,6 +66,7 @@ Legend PhasePlane::legend(const Canvas& canvas, const Theme& theme) const {
     Legend legend(theme);
     if (!canvas.for_screen() && !results().line)
         legend.add_line(theme.pen(theme.ink, 1.8), tr("orbit"));
+    add_portrait_data_key(legend, theme, scene(), variables());
     for (const std::size_t i : shows_slice() ? variables() : Indices()) {
         const Quantity& variable = system().variable(i);
         if (!canvas.for_screen() && is_hidden(scene().views, variable.name + "'")) continue;
@@ -184,6 +186,8 @@ void PhasePlane::draw_periodic_orbits(QPainter& painter, const Theme& theme) con
 }
 
 void PhasePlane::draw_orbits(QPainter& painter, const Theme& theme, Labels& labels) const {
+    draw_portrait_data(painter, theme, scene(), variables(), mapping().area,
+                       [this](const State& x) { return pixel(x); });
     for (const std::size_t k : results().line ? Indices() : drawn_pins()) {
         const Orbit& pinned = results().ghosts[k]->orbit;
         Stroke stroke = stroke_of(pinned);

@@ -3,6 +3,7 @@
 #include <QMouseEvent>
 #include <cmath>
 
+#include "ui/views/data_marks.h"
 #include "ui/views/flow_marks.h"
 #include "ui/views/labels.h"
 #include "ui/views/legend.h"
@@ -16,6 +17,7 @@ void PhaseSpace::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
     QPainter& painter = canvas.painter();
     Legend legend(theme);
     if (!canvas.for_screen()) legend.add_line(theme.pen(theme.ink, 1.8), tr("orbit"));
+    add_portrait_data_key(legend, theme, scene(), axes_);
     const bool marked = can_mark_equilibria(system(), axes_);
     if (marked) legend.add_markers(scene());
     // In a plane the phase plane shows them, and better.
@@ -41,6 +43,7 @@ void PhaseSpace::draw(Canvas& canvas, const QRect& rect, const Theme& theme) {
         const Cube::Point point = point_of(cube, x);
         return Cube::holds(point) ? std::optional(cube.pixel(point)) : std::nullopt;
     };
+    draw_portrait_data(painter, theme, scene(), axes_, backdrop.rect, project);
     draw_ghosts(painter, cube, labels);
     if (with_manifolds)
         draw_manifolds(painter, theme, results().manifolds, project, backdrop.rect, labels);

@@ -1,4 +1,5 @@
 #include "ui/views/time_curves.h"
+#include "ui/views/data_marks.h"
 
 #include <QObject>
 #include <algorithm>
@@ -27,6 +28,10 @@ TimeCurve variable_curve(const Scene& scene, const Theme& theme, std::size_t i, 
     for (const auto& extra : results.extra_orbits) curve.extra.emplace_back(extra->series[i]);
     curve.divisor = scene.views.logarithmic ? 1 : results.limits.divisors[i];
     curve.variable = i;
+    const Measurements* measured = measurements_in(scene);
+    for (std::size_t j = 0; measured != nullptr && j < measured->series.size(); ++j) {
+        if (measured->series[j].variable == i) curve.measured.push_back(j);
+    }
     return curve;
 }
 
@@ -48,6 +53,27 @@ void add_readings(std::vector<Strip>& strips, const Scene& scene, const Theme& t
                                 reading_pen(theme, results, k),
                                 trace.values,
                                 {trace.pinned.begin(), trace.pinned.end()}});
+    }
+}
+
+/// A measured formula has a strip of its own, since its units may be any.
+void add_measured(std::vector<Strip>& strips, const Scene& scene, const Theme& theme) {
+    constexpr std::size_t most_strips = 6;
+    const Results& results = *scene.results;
+    const Measurements* measured = measurements_in(scene);
+    for (std::size_t j = 0; measured != nullptr && j < measured->series.size(); ++j) {
+        const MeasuredSeries& series = measured->series[j];
+        if (series.variable) continue;
+        const DataResults::Curve& own = results.data->curves[j];
+        const QString name = qt(series.match.column);
+        if (strips.size() < most_strips) strips.push_back({name, own.range});
+        Strip& strip = strips.back();
+        strip.range = {std::min(strip.range.low, own.range.low),
+                       std::max(strip.range.high, own.range.high)};
+        strip.curves.push_back({series.match.column, qt(series.match.formula),
+                                theme.pen(series_colour(theme, results, j), 2), own.values,
+                                std::vector<std::span<const double>>(results.ghosts.size())});
+        strip.curves.back().measured.push_back(j);
     }
 }
 
@@ -77,6 +103,7 @@ std::vector<Strip> time_strips(const Scene& scene, const Theme& theme, std::size
         {system.non_negative() ? QObject::tr("Population") : QObject::tr("Value"),
          logarithmic ? limits.logarithmic : limits.linear}};
     add_readings(strips, scene, theme);
+    add_measured(strips, scene, theme);
 
     const bool together = logarithmic || scene.sketch.drawing || !scene.sketch.lines.empty();
     Indices strip_of_tier{0};

@@ -23,6 +23,8 @@ struct TimeCurve {
     double divisor = 1;
     /// Nothing for a reading.
     std::optional<std::size_t> variable;
+    /// The series of the data that measure it.
+    Indices measured;
 };
 
 /// One of the plots that are stacked on the time axis.

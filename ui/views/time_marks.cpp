@@ -72,6 +72,29 @@ void draw_seasons_and_events(QPainter& painter, const Theme& theme, const Result
     }
 }
 
+void draw_band(QPainter& painter, const Theme& theme, const TimeCurve& curve, const Mapping& axes,
+               std::span<const double> times, const std::function<Range(std::size_t)>& band_at) {
+    const QRectF bounds = axes.area.adjusted(-2, -2, 2, 2);
+    const auto pixel = [&](std::size_t k, double value) {
+        const QPointF at = axes.pixel(times[k], value / curve.divisor);
+        return QPointF(std::clamp(at.x(), bounds.left(), bounds.right()),
+                       std::clamp(at.y(), bounds.top(), bounds.bottom()));
+    };
+    const PainterScope scope(painter);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(faded(curve.pen.color(), theme.dark ? 0.2 : 0.14));
+    QPolygonF outline;
+    for (std::size_t k = 0; k <= times.size(); ++k) {
+        const Range band = k < times.size() ? band_at(k) : Range{NAN, NAN};
+        if (!std::isnan(band.low)) {
+            outline.append(pixel(k, band.high));
+            outline.prepend(pixel(k, band.low));
+        } else if (!outline.isEmpty()) {
+            painter.drawPolygon(std::exchange(outline, {}));
+        }
+    }
+}
+
 void draw_chance(QPainter& painter, const Theme& theme, const Scene& scene, const TimeCurve& curve,
                  const Mapping& axes) {
     const Ensemble* ensemble = scene.ensemble();
@@ -79,21 +102,9 @@ void draw_chance(QPainter& painter, const Theme& theme, const Scene& scene, cons
     const PainterScope scope(painter);
     if (!scene.luck_fresh) painter.setOpacity(0.6);
     const std::vector<Spread>& spreads = ensemble->spreads[*curve.variable];
-    const QRectF bounds = axes.area.adjusted(-2, -2, 2, 2);
-    const auto pixel = [&](std::size_t k, double value) {
-        const QPointF at = axes.pixel(ensemble->times[k], value / curve.divisor);
-        return QPointF(std::clamp(at.x(), bounds.left(), bounds.right()),
-                       std::clamp(at.y(), bounds.top(), bounds.bottom()));
-    };
-    QPolygonF band;
-    for (std::size_t k = 0; k < spreads.size() && !std::isnan(spreads[k].low); ++k) {
-        band.append(pixel(k, spreads[k].high));
-        band.prepend(pixel(k, spreads[k].low));
-    }
-    painter.setPen(Qt::NoPen);
-    painter.setBrush(faded(curve.pen.color(), theme.dark ? 0.2 : 0.14));
-    painter.drawPolygon(band);
-    painter.setBrush(Qt::NoBrush);
+    draw_band(painter, theme, curve, axes, ensemble->times, [&](std::size_t k) {
+        return k < spreads.size() ? Range{spreads[k].low, spreads[k].high} : Range{NAN, NAN};
+    });
     for (const auto& run : ensemble->kept) {
         series_stroke(axes, ensemble->times, run[*curve.variable], curve.divisor)
             .draw_as_series(painter, theme.pen(mixed(curve.pen.color(), theme.paper, 0.5), 0.9));

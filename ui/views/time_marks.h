@@ -16,6 +16,10 @@ void add_time_mark_keys(Legend& legend, const Theme& theme, const Scene& scene);
 void draw_seasons_and_events(QPainter& painter, const Theme& theme, const Results& results,
                              const Mapping& axes);
 
+/// A pale band in a curve's colour. It has a gap at each NaN.
+void draw_band(QPainter& painter, const Theme& theme, const TimeCurve& curve, const Mapping& axes,
+               std::span<const double> times, const std::function<Range(std::size_t)>& band_at);
+
 /// The band that holds nine runs in ten, and a few of the runs.
 void draw_chance(QPainter& painter, const Theme& theme, const Scene& scene, const TimeCurve& curve,
                  const Mapping& axes);

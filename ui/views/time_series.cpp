@@ -2,6 +2,7 @@
 
 #include "core/expression/notation.h"
 #include "ui/style/marks.h"
+#include "ui/views/data_marks.h"
 #include "ui/views/labels.h"
 #include "ui/views/legend.h"
 #include "ui/views/stroke.h"
@@ -47,6 +48,7 @@ Legend TimeSeries::legend(const Canvas& canvas, const Theme& theme) const {
         add(reading_pen(theme, results(), k), qt(results().traces[k].words.full),
             results().traces[k].name);
     add_time_mark_keys(legend, theme, scene());
+    add_fit_keys(legend, theme, scene());
     legend.add_pins(scene(), finish().pin_names);
     if (results().ghosts.size() > 1 && drawn_variables(system(), views).size() > 1) {
         legend.add_note((finish().pin_names ? tr("Pins show %1 only") : tr("(these show %1)"))
@@ -132,9 +134,12 @@ void TimeSeries::draw_strip(QPainter& painter, const Theme& theme, const Strip& 
     painter.setClipRect(axes.area);
     draw_seasons_and_events(painter, theme, results(), axes);
     if (strip.curves.size() <= most_in_legend) {
-        for (const TimeCurve& curve : strip.curves)
+        for (const TimeCurve& curve : strip.curves) {
             draw_chance(painter, theme, scene(), curve, axes);
+            draw_fit_band(painter, theme, scene(), curve, axes);
+        }
     }
+    for (const TimeCurve& curve : strip.curves) draw_measured(painter, theme, scene(), curve, axes);
     const std::optional<Place> selected = scene().selected();
     for (const TimeCurve& curve : strip.curves) {
         if (selected && !selected->continuum && curve.variable &&

@@ -39,8 +39,11 @@ void ViewArea::arrange() {
     const Theme theme = Theme::of(*this);
     const bool one_row = shown_.size() == 2 && height() < theme.px(410) && width() > theme.px(440);
     const std::size_t above = one_row ? 0 : shown_.size() / 2;
-    const int divide =
-        above == 0 ? 0 : height() * (above == 1 && height() > theme.px(500) ? 46 : 50) / 100;
+    // A view with sentences and boxes of its own needs more height than a plot.
+    const bool wordy = shown_.size() == 2 && traits_of(shown_[1]->kind()).on_request &&
+                       shown_[1]->kind() != ViewKind::Residuals;
+    const int percent = wordy ? 36 : above == 1 && height() > theme.px(500) ? 46 : 50;
+    const int divide = above == 0 ? 0 : height() * percent / 100;
     place_row(std::span(shown_).first(above), 0, divide - gap);
     place_row(std::span(shown_).subspan(above), divide, height());
     for (ViewCard* card : cards_) card->setVisible(std::ranges::count(shown_, card) > 0);

@@ -18,13 +18,20 @@ ViewCard::ViewCard(ViewKind kind, Document& document, const QString& prefix)
     column->setContentsMargins(3, 5, 3, 3);
     column->setSpacing(2);
     column->addWidget(header_);
+    if (const auto make_form = row_of(kind).controls().make_form)
+        column->addWidget(form_ = make_form(document));
     column->addWidget(figure_, 1);
     column->setSizeConstraint(QLayout::SetNoConstraint);
 }
 
 void ViewCard::set_scene(const Scene& scene) {
     figure_->set_scene(scene, scene.results ? why_blank(kind_, scene) : QString());
-    if (scene.results) header_->set_scene(scene);
+    if (!scene.results) return;
+    header_->set_scene(scene);
+    if (form_ == nullptr) return;
+    const std::optional<Analysis> analysis = traits_of(kind_).analysis;
+    form_->setVisible(!analysis || applies(*scene.results->system, *analysis));
+    form_->set_scene(scene);
 }
 
 void ViewCard::paintEvent(QPaintEvent* /*event*/) {

@@ -6,6 +6,7 @@
 
 namespace ecophase::ui {
 
+class ViewForm;
 class ViewHeader;
 
 /// A figure under its title and controls.
@@ -25,6 +26,8 @@ protected:
 private:
     ViewKind kind_;
     ViewHeader* header_;
+    /// May be null.
+    ViewForm* form_ = nullptr;
     Figure* figure_;
 };
 

@@ -45,7 +45,7 @@ ViewHeader::ViewHeader(ViewKind kind, Document& document, QString name)
       title_(new QLabel(title_of(kind))),
       menu_(new QMenu(this)) {
     const bool camera = controls_.camera;
-    controls_.commands.push_back({"fit", tr("Fit"), tr("Undo the zoom (Home)"),
+    controls_.commands.push_back({"fit", tr("Unzoom"), tr("Undo the zoom (Home)"),
                                   [=](const Scene& scene) {
                                       return camera ? scene.views.camera != Camera()
                                                     : scene.views.zooms.contains(kind);
@@ -76,6 +76,13 @@ ViewHeader::ViewHeader(ViewKind kind, Document& document, QString name)
                                  {Glyph::Maximise, tr("Maximise: %1").arg(title_of(kind_))},
                                  {{Glyph::Restore, tr("Show the other views again")}});
     row_->addWidget(maximiser_);
+    if (traits_of(kind).on_request) {
+        closer_ =
+            new GlyphButton(name_ + "-close", {Glyph::Close, tr("Close: %1").arg(title_of(kind_))});
+        row_->addWidget(closer_);
+        connect(closer_, &QToolButton::clicked, this,
+                [this] { document_.ask_for_view(kind_, false); });
+    }
     row_->addStrut(command_buttons_.back()->sizeHint().height());
     connect(maximiser_, &QToolButton::clicked, this, [this](bool on) {
         document_.change_views(
@@ -234,7 +241,7 @@ void ViewHeader::fit() {
     // A rank gives way whole: one axis without the other would puzzle.
     for (int lowest = 0; lowest <= 4; ++lowest) {
         shrink_commands(lowest > 0);
-        int needed = width_of(maximiser_);
+        int needed = width_of(maximiser_) + (closer_ != nullptr ? width_of(closer_) : 0);
         bool any_in_menu = false;
         for (std::size_t k = 0; k < parts_.size(); ++k) {
             Part& part = parts_[k];

@@ -61,6 +61,8 @@ private:
     QMenu* menu_;
     QToolButton* menu_button_ = nullptr;
     QToolButton* maximiser_ = nullptr;
+    /// Only a view that is there on request has one.
+    QToolButton* closer_ = nullptr;
     /// One for each of the controls' own. A toggle with no button has null.
     std::vector<QComboBox*> choosers_;
     std::vector<QToolButton*> command_buttons_;

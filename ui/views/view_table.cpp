@@ -6,15 +6,20 @@
 #include <cassert>
 
 #include "core/expression/notation.h"
+#include "core/text/decision_words.h"
 #include "core/text/diagram_words.h"
 #include "core/text/obstacle_words.h"
 #include "ui/export/data_export.h"
+#include "ui/views/control_view.h"
 #include "ui/views/diagram_view.h"
 #include "ui/views/map_view.h"
 #include "ui/views/phase_plane.h"
 #include "ui/views/phase_space.h"
+#include "ui/views/residual_view.h"
+#include "ui/views/sensitivity_view.h"
 #include "ui/views/time_series.h"
 #include "ui/views/web_view.h"
+#include "ui/views/yield_view.h"
 
 namespace ecophase::ui {
 namespace {
@@ -43,6 +48,32 @@ QString awaits_map(const Scene& scene) {
                              : Figure::tr("Working out the map…");
 }
 
+QString awaits_residuals(const Scene& scene) {
+    const auto& data = scene.results->data;
+    if (!data) return Figure::tr("There are no data. Drop a table on the window, or paste one.");
+    if (!data->measured) return qt(capitalised(data->fault) + ".");
+    return data->misfit ? QString() : Figure::tr("Working…");
+}
+
+QString awaits_influences(const Scene& scene) {
+    return scene.influences ? qt(scene.influences->why_none(*scene.results->system))
+                            : Figure::tr("Varying the parameters…");
+}
+
+QString awaits_yield(const Scene& scene) {
+    return scene.yield ? qt(why_no_yield(*scene.results->system, *scene.yield))
+                       : Figure::tr("Trying each harvest…");
+}
+
+QString awaits_schedule(const Scene& scene) {
+    if (const OptimalControl* found = scene.schedule())
+        return qt(why_no_schedule(*scene.results->system, *found));
+    if (scene.control) return qt(capitalised(scene.control->fault) + ".");
+    return swept_parameter(*scene.results->system, {})
+               ? Figure::tr("Seeking the best schedule…")
+               : Figure::tr("A schedule needs a parameter, and this system has none.");
+}
+
 constexpr std::array view_table{
     ViewRow{ViewKind::Time, QT_TRANSLATE_NOOP("views", "Time series"), figure_of<TimeSeries>,
             time_controls, awaits_nothing, export_runs},
@@ -56,6 +87,14 @@ constexpr std::array view_table{
             awaits_map, export_map},
     ViewRow{ViewKind::Web, QT_TRANSLATE_NOOP("views", "Food web"), figure_of<WebView>, no_controls,
             awaits_nothing, export_web},
+    ViewRow{ViewKind::Residuals, QT_TRANSLATE_NOOP("views", "Residuals"), figure_of<ResidualView>,
+            no_controls, awaits_residuals, export_residuals},
+    ViewRow{ViewKind::Sensitivity, QT_TRANSLATE_NOOP("views", "What matters most"),
+            figure_of<SensitivityView>, sensitivity_controls, awaits_influences, export_influences},
+    ViewRow{ViewKind::Yield, QT_TRANSLATE_NOOP("views", "Best harvest"), figure_of<YieldView>,
+            yield_controls, awaits_yield, export_yield},
+    ViewRow{ViewKind::Control, QT_TRANSLATE_NOOP("views", "Best schedule"), figure_of<ControlView>,
+            control_controls, awaits_schedule, export_schedule},
 };
 static_assert(std::ranges::equal(view_table, all_views, {}, &ViewRow::kind),
               "each view needs a row, in the order of ViewKind");

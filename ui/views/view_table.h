@@ -22,7 +22,8 @@ struct ViewRow {
     Controls (&controls)();
     /// What the view says until its job has answered. Empty once the scene has what it draws.
     QString (&awaited)(const Scene& scene);
-    /// The numbers that it shows, as CSV. Throws WriteError.
+    /// The numbers that it shows, as CSV, or as LaTeX for a view on request and a name that ends in
+    /// .tex. Throws WriteError.
     void (&export_data)(const Scene& scene, const std::filesystem::path& path, CsvDialect dialect);
 };
 

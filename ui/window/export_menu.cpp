@@ -31,6 +31,7 @@ ExportMenu::ExportMenu(Pipeline& pipeline, const LessonPlayer& lessons, NoticeBa
             action->setEnabled(
                 scene.results && (!analysis || applies(*scene.results->system, *analysis)) &&
                 std::ranges::count(visible_views(*scene.results->system, scene.views), view) > 0);
+            action->setVisible(action->isEnabled() || !traits_of(view).on_request);
         });
     }
     add_export("window", tr("The whole window…"), {{"PNG", {"png"}}},
@@ -61,6 +62,18 @@ ExportMenu::ExportMenu(Pipeline& pipeline, const LessonPlayer& lessons, NoticeBa
     add_export(
         "equilibria", tr("The equilibria as CSV or LaTeX…"), {{"CSV", {"csv"}}, {"LaTeX", {"tex"}}},
         [this](const Path& path) { export_equilibria(pipeline_.scene(), path, options_.dialect); });
+    const std::array of_a_fit{
+        add_export("fit", tr("The fitted values as CSV or LaTeX…"),
+                   {{"CSV", {"csv"}}, {"LaTeX", {"tex"}}},
+                   [this](const Path& path) {
+                       export_estimates(pipeline_.scene(), path, options_.dialect);
+                   }),
+        add_export(
+            "bands", tr("The fitted curves and bands as CSV…"), {{"CSV", {"csv"}}},
+            [this](const Path& path) { export_bands(pipeline_.scene(), path, options_.dialect); })};
+    connect(this, &QMenu::aboutToShow, this, [this, of_a_fit] {
+        for (QAction* action : of_a_fit) action->setVisible(pipeline_.scene().fit != nullptr);
+    });
     QAction* semicolons = addAction(tr("CSV with &semicolons and decimal commas"));
     semicolons->setObjectName("semicolons");
     semicolons->setCheckable(true);
@@ -86,11 +99,10 @@ void ExportMenu::ask_for_figure(ViewKind view) {
     connect(dialog, &QDialog::accepted, this, [this, dialog] { options_ = dialog->options(); });
     connect(dialog, &FigureDialog::copy_wanted, this, [this] { copy(); });
     connect(dialog, &FigureDialog::save_wanted, this, [this, view] {
-        ask_and_write(qt(std::string(name_of(view))),
-                      {{"PNG", {"png"}},
-                       {"SVG", {"svg"}},
-                       {"PDF", {"pdf"}},
-                       {tr("Its data as CSV"), {"csv"}}},
+        std::vector<FileKind> kinds{
+            {"PNG", {"png"}}, {"SVG", {"svg"}}, {"PDF", {"pdf"}}, {tr("Its data as CSV"), {"csv"}}};
+        if (traits_of(view).on_request) kinds.push_back({tr("Its table as LaTeX"), {"tex"}});
+        ask_and_write(qt(std::string(name_of(view))), kinds,
                       [this](const std::filesystem::path& path) {
                           export_view(pipeline_.scene(), options_, path);
                       });

@@ -9,6 +9,7 @@
 #include "core/io/formats/catalogue.h"
 #include "core/io/formats/lesson_file.h"
 #include "core/io/formats/session_file.h"
+#include "core/io/formats/table_file.h"
 #include "core/io/formats/text_file.h"
 #include "ui/style/theme.h"
 #include "ui/window/file_dialogs.h"
@@ -33,14 +34,16 @@ Files::Files(Document& document, LessonPlayer& lessons, NoticeBar& notices, QWid
     : document_(document), lessons_(lessons), notices_(notices), window_(window) {}
 
 void Files::add_actions(QMenu& menu) {
-    menu.addAction(tr("&Open…"), QKeySequence::Open, this,
-                   [this] {
-                       ask_file_to_open(window_, tr("Open"),
-                                        {{tr("Sessions, models and lessons"),
-                                          {"ecophase", "toml", "ode", "xml", "sbml"}},
-                                         {tr("All files"), {}}},
-                                        [this](const QString& path) { open(path); });
-                   })
+    menu.addAction(
+            tr("&Open…"), QKeySequence::Open, this,
+            [this] {
+                ask_file_to_open(
+                    window_, tr("Open"),
+                    {{tr("Sessions, models, lessons and data"),
+                      {"ecophase", "toml", "ode", "xml", "sbml", "csv", "tsv", "txt", "dat"}},
+                     {tr("All files"), {}}},
+                    [this](const QString& path) { open(path); });
+            })
         ->setObjectName("open");
     QMenu* recent = menu.addMenu(tr("Open &recent"));
     recent->setObjectName("recent");
@@ -68,7 +71,9 @@ void Files::open(const QString& path) {
     notices_.attempt([&] {
         notices_.hide();
         const std::string name = QFileInfo(path).absoluteFilePath().toStdString();
-        if (is_lesson_file(name)) {
+        if (is_table_file(name)) {
+            emit table_wanted(path);
+        } else if (is_lesson_file(name)) {
             before_replacing([this, lesson = load_lesson(name)] { lessons_.start(lesson); });
         } else {
             before_replacing([this, path, session = load_session(name)] {

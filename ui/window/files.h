@@ -19,8 +19,8 @@ public:
 
     /// Open, Recent and the three ways to save.
     void add_actions(QMenu& menu);
-    /// A model, a session or a lesson. One that cannot be read changes nothing, and the cause is
-    /// shown.
+    /// A model, a session, a lesson or a table. One that cannot be read changes nothing, and the
+    /// cause is shown.
     void open(const QString& path);
     /// For what the command line has opened.
     void adopt(const QString& path);
@@ -31,6 +31,9 @@ public:
     void save_model();
     /// Starts keeping a copy of unsaved work, and offers back what a crash has left.
     void guard_against_crashes(const QString& folder);
+
+signals:
+    void table_wanted(const QString& path);
 
 private:
     void save(const Then& then);

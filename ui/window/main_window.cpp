@@ -10,7 +10,9 @@
 #include "core/io/formats/catalogue.h"
 #include "ui/editor/editor_panel.h"
 #include "ui/panels/play_bar.h"
+#include "ui/panels/side_panel.h"
 #include "ui/style/theme.h"
+#include "ui/window/analyse_menu.h"
 #include "ui/window/export_menu.h"
 #include "ui/window/files.h"
 #include "ui/window/gallery.h"
@@ -38,6 +40,12 @@ QString dropped_file(const QDropEvent& event) {
     return links.isEmpty() ? QString() : links[0].toLocalFile();
 }
 
+/// As a spreadsheet's selection brings them.
+QString dropped_cells(const QDropEvent& event) {
+    const QString text = event.mimeData()->hasUrls() ? QString() : event.mimeData()->text();
+    return text.trimmed().contains('\n') ? text : QString();
+}
+
 }  // namespace
 
 MainWindow::MainWindow(Session session)
@@ -49,7 +57,11 @@ MainWindow::MainWindow(Session session)
       files_(std::make_unique<Files>(document_, lessons_, workspace_->notices(), *this)),
       presenter_(new Presenter(*this)),
       view_menu_(new ViewMenu(document_, pipeline_, *this)),
-      run_menu_(new RunMenu(document_, workspace_->notices(), *this)) {
+      run_menu_(new RunMenu(document_, workspace_->notices(), *this)),
+      analyse_menu_(new AnalyseMenu(document_, pipeline_, workspace_->notices(), *this)) {
+    connect(files_.get(), &Files::table_wanted, analyse_menu_, &AnalyseMenu::open_table);
+    connect(workspace_->findChild<SidePanel*>(), &SidePanel::columns_wanted, analyse_menu_,
+            &AnalyseMenu::match_columns);
     connect(&pipeline_, &Pipeline::updated, &playback_,
             [this] { playback_.set_loop(pipeline_.scene().hysteresis); });
     auto* bar = new ModelBar(document_);
@@ -114,8 +126,9 @@ void MainWindow::make_menus(ModelBar& bar) {
     view_menu_->addActions({presenter_->present(), presenter_->dark()});
     lesson_menu_ = new LessonMenu(lessons_, workspace_->lesson_editor(), *files_,
                                   workspace_->notices(), *this);
-    for (QMenu* menu : std::initializer_list<QMenu*>{make_edit_menu(*exports), view_menu_,
-                                                     run_menu_, lesson_menu_, new HelpMenu(*this)})
+    for (QMenu* menu :
+         std::initializer_list<QMenu*>{make_edit_menu(*exports), view_menu_, run_menu_,
+                                       analyse_menu_, lesson_menu_, new HelpMenu(*this)})
         menuBar()->addMenu(menu);
     // The shortcuts must outlast the menu bar, which a presentation hides.
     for (const QAction* title : menuBar()->actions()) addActions(title->menu()->actions());
@@ -247,6 +260,7 @@ void MainWindow::keyPressEvent(QKeyEvent* event) {
     if (event->key() == Qt::Key_Space) return document_.play_time(!document_.motion().time);
     if (event->key() != Qt::Key_Escape) return QMainWindow::keyPressEvent(event);
     if (presenter_->present()->isChecked()) return presenter_->present()->toggle();
+    document_.cancel_fit();
     document_.sweep("");
     document_.play_time(false);
     document_.set_cursor({});
@@ -254,11 +268,13 @@ void MainWindow::keyPressEvent(QKeyEvent* event) {
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
-    if (!dropped_file(*event).isEmpty()) event->acceptProposedAction();
+    if (!dropped_file(*event).isEmpty() || !dropped_cells(*event).isEmpty())
+        event->acceptProposedAction();
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-    files_->open(dropped_file(*event));
+    const QString file = dropped_file(*event);
+    file.isEmpty() ? analyse_menu_->paste_table(dropped_cells(*event)) : files_->open(file);
     event->acceptProposedAction();
 }
 

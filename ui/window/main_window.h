@@ -8,6 +8,7 @@
 
 namespace ecophase::ui {
 
+class AnalyseMenu;
 class ExportMenu;
 class Files;
 class LessonMenu;
@@ -63,6 +64,7 @@ private:
     Presenter* presenter_;
     ViewMenu* view_menu_;
     RunMenu* run_menu_;
+    AnalyseMenu* analyse_menu_;
     LessonMenu* lesson_menu_ = nullptr;
     bool may_close_ = false;
 };

@@ -9,7 +9,9 @@ namespace ecophase::ui {
 
 ViewMenu::ViewMenu(Document& document, const Pipeline& pipeline, QWidget& window)
     : QMenu(tr("&View"), &window), document_(document), pipeline_(pipeline) {
-    for (const ViewKind kind : all_views) add_toggle(kind, pipeline);
+    for (const ViewKind kind : all_views) {
+        if (!traits_of(kind).on_request) add_toggle(kind, pipeline);
+    }
     addSeparator();
     addAction(tr("Ma&ximise or restore the view"), QKeySequence("Ctrl+M"), this, [this] {
         document_.change_views([view = focused_view()](Views& views) {

@@ -6,6 +6,7 @@
 #include "core/analysis/epidemic/yield.h"
 #include "core/analysis/equilibria/switch_rests.h"
 #include "core/model/lags.h"
+#include "core/model/typed_formula.h"
 
 namespace ecophase {
 namespace {
@@ -54,6 +55,14 @@ std::vector<Reading> readings_of(const System& system, const std::vector<Epidemi
     }
     for (const auto& [name, formula] : model.columns) add_own(name, formula);
     return found;
+}
+
+Expression formula_with_readings(const std::string& text, const System& system) {
+    Substitutions ours;
+    for (const Reading& reading : readings_of(system, epidemics_of(system))) {
+        if (reading.kind != Reading::Kind::Formula) ours[reading.name] = reading.formula;
+    }
+    return typed_formula(text, system.model(), std::move(ours));
 }
 
 std::vector<double> trace_reading(const Reading& reading, const System& system,

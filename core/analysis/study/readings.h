@@ -29,6 +29,9 @@ std::vector<std::string> reading_names(const Model& model);
 /// left out.
 std::vector<Reading> readings_of(const System& system, const std::vector<Epidemic>& diseases);
 
+/// A typed formula, in which a prevalence or the yield may stand by its name. Throws InputError.
+Expression formula_with_readings(const std::string& text, const System& system);
+
 /// A reading at each point of an orbit that went along these legs. It is NaN where it has no value,
 /// as a prevalence has none without hosts. The reading and the orbit's series are those of
 /// `system`.

@@ -12,6 +12,7 @@
 #include "core/io/formats/output_file.h"
 #include "core/io/formats/sbml/sbml_file.h"
 #include "core/io/formats/session_file.h"
+#include "core/io/formats/table_file.h"
 #include "core/io/formats/text_file.h"
 #include "core/model/derived_model.h"
 
@@ -84,6 +85,10 @@ Session load_session(const std::string& name_or_path, Values& settings) {
         }
         throw InputError(unknown_name("model", name_or_path, names));
     }
+    if (is_table_file(name_or_path))
+        throw InputError(name_or_path +
+                         ": this is a table of data, and no model; name a model too, as in "
+                         "'ecophase MODEL --data FILE' or 'ecophase-cli fit MODEL FILE'");
     const std::string text = read_text_file(name_or_path);
     const std::string ending = file_ending(name_or_path);
     if (ending == ".ode")
@@ -116,6 +121,7 @@ std::string left_out_of(const Session& session, const std::filesystem::path& pat
     if (!session.stages.empty()) parts.emplace_back("the changes in mid-run");
     if (!session.pins.empty()) parts.emplace_back("the pins");
     if (!session.extra_starts.empty()) parts.emplace_back("the extra orbits");
+    if (session.data.table) parts.emplace_back("the data");
     if (file_ending(path) == ".ode") {
         if (!model.diseases.empty() || model.variants.size() > 1 || !model.equilibria.empty() ||
             !model.scenarios.empty())

@@ -1,6 +1,7 @@
 #include "core/io/formats/lesson_file.h"
 
 #include <fmt/format.h>
+#include <utility>
 
 #include "core/expression/input_error.h"
 #include "core/io/formats/catalogue.h"
@@ -29,11 +30,11 @@ void set_scene(const TomlValue& table, Session& session, std::vector<std::string
     const Model& model = *session.model;
     std::ranges::copy(view_keys(), std::back_inserter(other_keys));
     other_keys.insert(other_keys.end(), {"scene", "unpin", "pin", "reset", "scenario",
-                                         "continue_at", "ranges", "chance"});
+                                         "continue_at", "ranges", "chance", "data", "aims"});
     const Changes changes = read_changes(table, model, other_keys);
     if (const auto whole = table.find("scene")) {
         whole->allow_keys(scene_keys());
-        session = read_scene(*whole, session.model);
+        session = read_scene(*whole, session.model, session.data.table);
     }
     if (table.flag("unpin", false)) session.pins.clear();
     if (const auto pin = table.find("pin")) {
@@ -61,6 +62,8 @@ void set_scene(const TomlValue& table, Session& session, std::vector<std::string
         table.fail("the end time must lie after the last change");
     read_ranges(table, session);
     if (const auto chance = table.find("chance")) read_chance(*chance, session.chance);
+    if (const auto data = table.find("data")) read_data(*data, model, session.data);
+    if (const auto aims = table.find("aims")) read_aims(*aims, session.aims);
     read_views(table, model, session.views);
 }
 
@@ -122,6 +125,10 @@ std::string lesson_toml(const Lesson& lesson) {
     TomlWriter out;
     out.table({}, {{"format", lesson_format}, {"title", lesson.title}});
     if (built_in) out.table({}, {{"model", model->name}});
+    const DataTable* known = nullptr;
+    const auto entries_after_last = [&](const Session& scene) {
+        return scene_entries(scene, std::exchange(known, scene.data.table.get()));
+    };
     for (const LessonStep& step : lesson.steps) {
         TomlEntries entries = filled({{"text", passage_source(step.text)},
                                       {"question", passage_source(step.question)},
@@ -131,9 +138,9 @@ std::string lesson_toml(const Lesson& lesson) {
         if (step.hides_thresholds) entries.emplace_back("hide_thresholds", Toml::flag(true));
         if (step.holds) entries.emplace_back("holds", *step.holds);
         out.item("steps", entries);
-        out.table({"steps", "scene"}, scene_entries(step.scene));
+        out.table({"steps", "scene"}, entries_after_last(step.scene));
         if (step.asks() && step.revealed != step.scene)
-            out.table({"steps", "reveal", "scene"}, scene_entries(step.revealed));
+            out.table({"steps", "reveal", "scene"}, entries_after_last(step.revealed));
     }
     if (built_in) return out.text();
     out.enter("model");

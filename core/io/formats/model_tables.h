@@ -26,6 +26,13 @@ double read_individuals(const TomlValue& value);
 /// Changes what a table has of `individuals`, `seed` and `runs`.
 void read_chance(const TomlValue& table, Chance& chance);
 
+/// Change what a table mentions. Data without `rows` keep the table that they have.
+void read_data(const TomlValue& table, const Model& model, Observations& data);
+void read_aims(const TomlValue& table, Aims& aims);
+/// The rows are left out if their table is the `known` one, which may be null.
+TomlEntries data_entries(const Session& session, const DataTable* known);
+TomlEntries entries_of(const Aims& aims);
+
 /// The names that a formula of this model may use.
 std::set<std::string> formula_names(const Model& model);
 
@@ -39,10 +46,11 @@ void read_views(const TomlValue& table, const Model& model, Views& views);
 void read_ranges(const TomlValue& table, Session& session);
 
 /// A session but for its model: the keys, the reader, which leaves other keys to the caller, and
-/// the entries.
+/// the entries. Data without rows have the `known` table, that of a lesson's last scene.
 std::vector<std::string> scene_keys();
-Session read_scene(const TomlValue& root, const std::shared_ptr<const Model>& shared);
-TomlEntries scene_entries(const Session& session);
+Session read_scene(const TomlValue& root, const std::shared_ptr<const Model>& shared,
+                   const std::shared_ptr<const DataTable>& known = nullptr);
+TomlEntries scene_entries(const Session& session, const DataTable* known = nullptr);
 
 void write_model(const Model& model, TomlWriter& out);
 TomlEntries entries_of(const Changes& changes);

@@ -88,10 +88,11 @@ void read_chance(const TomlValue& table, Chance& chance) {
 }
 
 std::vector<std::string> scene_keys() {
-    return {"settings", "ranges", "starts", "pins", "views", "chance"};
+    return {"settings", "ranges", "starts", "pins", "views", "chance", "data", "aims"};
 }
 
-Session read_scene(const TomlValue& root, const std::shared_ptr<const Model>& shared) {
+Session read_scene(const TomlValue& root, const std::shared_ptr<const Model>& shared,
+                   const std::shared_ptr<const DataTable>& known) {
     Session session = default_session(shared);
     const Model& model = *shared;
     if (const auto settings = root.find("settings")) {
@@ -102,6 +103,11 @@ Session read_scene(const TomlValue& root, const std::shared_ptr<const Model>& sh
     }
     read_ranges(root, session);
     if (const auto chance = root.find("chance")) read_chance(*chance, session.chance);
+    if (const auto data = root.find("data")) {
+        session.data.table = known;
+        read_data(*data, model, session.data);
+    }
+    if (const auto aims = root.find("aims")) read_aims(*aims, session.aims);
     for (const TomlValue& item : at_most(max_extra_starts, root, "starts")) {
         item.allow_keys({"set"});
         for (const TomlValue& entry : item.entries("set")) {
@@ -121,7 +127,7 @@ Session read_scene(const TomlValue& root, const std::shared_ptr<const Model>& sh
     return session;
 }
 
-TomlEntries scene_entries(const Session& session) {
+TomlEntries scene_entries(const Session& session, const DataTable* known) {
     const Model& model = *session.model;
     std::vector<Toml> starts;
     for (const Values& start : session.extra_starts)
@@ -133,7 +139,9 @@ TomlEntries scene_entries(const Session& session) {
                    {"starts", Toml::list(starts)},
                    {"pins", Toml::list(pins)},
                    {"chance", Toml::table(chance_entries(session))},
-                   {"views", Toml::table(entries_of(session.views, model))}});
+                   {"aims", Toml::table(entries_of(session.aims))},
+                   {"views", Toml::table(entries_of(session.views, model))},
+                   {"data", Toml::table(data_entries(session, known))}});
 }
 
 Session parse_session(std::string_view text, const std::string& file_name) {
@@ -162,6 +170,8 @@ std::string session_toml(const Session& session) {
     if (const TomlEntries chance = chance_entries(session); !chance.empty())
         out.table({"chance"}, chance);
     out.table({"views"}, entries_of(session.views, model));
+    if (session.aims != Aims()) out.table({"aims"}, entries_of(session.aims));
+    if (session.data.table) out.table({"data"}, data_entries(session, nullptr));
     out.enter("model");
     write_model(model, out);
     return out.text();

@@ -57,6 +57,26 @@ std::string to_utf8(std::string_view bytes) {
     return from_mixed_bytes(bytes);
 }
 
+[[noreturn]] void refuse_file(const std::filesystem::path& path, const std::string& cause) {
+    throw InputError(fmt::format("{}: {}", path.string(), cause));
+}
+
+[[noreturn]] void refuse_size(const std::filesystem::path& path, std::size_t most) {
+    refuse_file(path, fmt::format("it is larger than the limit of {} MB", most >> 20U));
+}
+
+/// Such text has no sign that could make a TOML value, wherever it stands.
+std::size_t bytes_of_rows(std::string_view text) {
+    constexpr std::string_view opening = "rows = '''";
+    std::size_t total = 0;
+    for (std::size_t at = 0; (at = text.find(opening, at)) != std::string_view::npos;) {
+        const std::size_t from = at + opening.size();
+        at = std::min(text.find_first_not_of("0123456789.e+- NA\r\n", from), text.size());
+        total += at - from;
+    }
+    return total;
+}
+
 }  // namespace
 
 std::string decode_text(std::string_view bytes) {
@@ -77,24 +97,29 @@ std::string decode_text(std::string_view bytes) {
     return text;
 }
 
-std::string read_text_file(const std::filesystem::path& path) {
-    const auto fail = [&](const std::string& cause) {
-        throw InputError(fmt::format("{}: {}", path.string(), cause));
-    };
+std::string read_file_bytes(const std::filesystem::path& path, std::size_t most) {
     std::error_code ignored;
-    if (std::filesystem::is_directory(path, ignored)) fail("it is a folder, not a file");
+    if (std::filesystem::is_directory(path, ignored))
+        refuse_file(path, "it is a folder, not a file");
     std::ifstream file(path, std::ios::binary);
-    if (!file) fail("cannot be read: " + std::generic_category().message(errno));
+    if (!file) refuse_file(path, "cannot be read: " + std::generic_category().message(errno));
     std::string bytes;
     std::array<char, 65536> block{};
     while (file.read(block.data(), block.size()).gcount() > 0) {
         bytes.append(block.data(), static_cast<std::size_t>(file.gcount()));
-        if (bytes.size() > max_file_bytes) {
-            fail(fmt::format("it is larger than the limit of {} MB", max_file_bytes >> 20U));
-        }
+        if (bytes.size() > most) refuse_size(path, most);
     }
+    return bytes;
+}
+
+std::string read_text_file(const std::filesystem::path& path) {
+    const std::string ending = file_ending(path);
+    const bool may_hold_data = ending == ".ecophase" || ending == ".toml";
+    const std::string bytes =
+        read_file_bytes(path, may_hold_data ? max_bytes_with_data : max_file_bytes);
+    if (bytes.size() - bytes_of_rows(bytes) > max_file_bytes) refuse_size(path, max_file_bytes);
     std::string text = decode_text(bytes);
-    if (text.find('\0') != std::string::npos) fail("it is not a text file");
+    if (text.find('\0') != std::string::npos) refuse_file(path, "it is not a text file");
     return text;
 }
 

@@ -40,6 +40,12 @@ Toml Toml::flag(bool value) {
     return result;
 }
 
+Toml Toml::lines(const std::string& text) {
+    Toml result;
+    result.source_ = "'''\n" + text + "'''";
+    return result;
+}
+
 Toml Toml::table(const TomlEntries& entries) {
     Toml result;
     for (const auto& [key, value] : entries)

@@ -20,6 +20,8 @@ public:
     Toml(const Expression& formula);
     Toml(Range range);
     static Toml flag(bool value);
+    /// Text of several lines, as it is. It must hold no quotes.
+    static Toml lines(const std::string& text);
     static Toml table(const std::vector<std::pair<std::string, Toml>>& entries);
 
     template <typename Items>

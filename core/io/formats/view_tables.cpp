@@ -23,14 +23,15 @@ constexpr std::array<std::pair<const char*, Name>, 3> single_names{
      {"diagram_variable", &Views::diagram_variable},
      {"compared", &Views::compared}}};
 /// Each is written only where it departs from its default.
-constexpr std::array<std::pair<const char*, bool Views::*>, 7> view_switches{
+constexpr std::array<std::pair<const char*, bool Views::*>, 8> view_switches{
     {{"small_apart", &Views::small_apart},
      {"separatrices", &Views::separatrices},
      {"basins", &Views::basins},
      {"backward", &Views::backward},
      {"curves", &Views::curves},
      {"lyapunov", &Views::lyapunov},
-     {"equations", &Views::equations}}};
+     {"equations", &Views::equations},
+     {"rank_correlations", &Views::rank_correlations}}};
 
 /// A key that lists curves of the time series.
 struct CurveList {
@@ -76,9 +77,9 @@ void read_zooms(const TomlValue& zooms, Views& views) {
 }  // namespace
 
 std::vector<std::string> view_keys() {
-    std::vector<std::string> keys{"show",        "maximised", "logarithmic", "close_up",
-                                  "map_measure", "map_cells", "zooms",       "camera",
-                                  "hidden",      "readings"};
+    std::vector<std::string> keys{"show",        "maximised", "logarithmic",   "close_up",
+                                  "map_measure", "map_cells", "zooms",         "camera",
+                                  "hidden",      "readings",  "sensitivity_of"};
     for (const auto& [key, member] : view_switches) keys.emplace_back(key);
     for (const auto& [key, member] : name_lists) keys.emplace_back(key);
     for (const auto& [key, member] : single_names) keys.emplace_back(key);
@@ -95,6 +96,7 @@ void read_views(const TomlValue& table, const Model& model, Views& views) {
     views.logarithmic = table.flag("logarithmic", views.logarithmic);
     views.close_up = table.flag("close_up", views.close_up);
     views.map_measure = table.text("map_measure", views.map_measure);
+    views.sensitivity_of = table.text("sensitivity_of", views.sensitivity_of);
     for (const auto& [key, member] : name_lists) {
         if (table.find(key)) (views.*member).clear();
         for (const TomlValue& item : table.items(key))
@@ -136,6 +138,7 @@ TomlEntries entries_of(const Views& views, const Model& model) {
          {"logarithmic", Toml::flag(views.logarithmic)},
          {"close_up", Toml::flag(views.close_up)},
          {"map_measure", views.map_measure},
+         {"sensitivity_of", views.sensitivity_of},
          {"map_cells", static_cast<double>(views.map_cells)},
          {"zooms", Toml::table(zooms)},
          {"camera",
