@@ -36,7 +36,7 @@ set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "explorer for predator-prey models with di
 set(CPACK_PACKAGE_DESCRIPTION [[
 Drag a slider and watch time series, phase portraits, equilibria and their
 stability follow. It has the models of four published papers, guided lessons,
-bifurcation diagrams and an editor, and it reads XPPAUT and SBML files.
+bifurcation diagrams, fits to data and an editor, and it reads XPPAUT and SBML files.
 
 ecophase-cli runs the same analyses from scripts.]])
 set(CPACK_STRIP_FILES ON)
@@ -57,5 +57,8 @@ add_custom_target(screenshots
     COMMAND ecophase --export harvest.gif --view window --size 1100x640 --show time,web --sweep q=0:0.6:31
     COMMAND ecophase infected-predator --set q=0.25 --axes q,z --export diagram.png --view diagram --size 900x500
     COMMAND ecophase ${PROJECT_SOURCE_DIR}/tests/data/cases/bazykin.toml --axes a,d --export curves.png --view map --size 900x600
+    COMMAND ecophase sir --data ${PROJECT_SOURCE_DIR}/tests/data/simulated-counts.csv --observe sick=I --loss poisson
+            --free beta,gamma,I --fit --hide S,R --show time,residuals --export fit.png --view window
+    COMMAND ecophase --cost 0.15 --export yield.png --view yield --size 900x500
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/docs
     COMMENT "Writing the pictures in docs")

@@ -11,13 +11,16 @@ _ecophase() {
             /^[^ ]/ { sub(/:$/, "", $1); mine = index(line, " " $1 " ") }
             mine && $1 == option { print $2 }')
         ;;
-    --view) choices='time plane space diagram map web window' ;;
+    --view) choices='time plane space diagram map web residuals sensitivity yield control window' ;;
+    --loss) choices='squares log poisson' ;;
+    --decimal) choices='point comma' ;;
+    --dates) choices='dmy mdy ymd' ;;
     --layers) choices='separatrices basins backward none' ;;
     --detail) choices='simple full' ;;
     --theme) choices='light dark' ;;
     --background) choices='white dark transparent' ;;
     --lesson | lesson) choices=$("$cli" lesson | awk '{ print $1 }') ;;
-    -o | --output | --export) ;;
+    -o | --output | --export | --data | --save) ;;
     *)
         if [[ $word == -* ]]; then
             choices=$("$program" "${command[@]}" --help 2>/dev/null | grep -oE -- '--[a-z][a-z-]*' | sort -u)

@@ -62,8 +62,9 @@ Action sensitivity_command(CLI::App& command) {
             return Status::StoppedEarly;
         const LongRunTarget target = chosen_target(*system, name);
         if (target.name != name) {
-            tell(name == "yield" ? "This system has no harvest that removes anybody, and so no yield."
- : "This system has no prevalence, since not all of its hosts are known.");
+            tell(name == "yield"
+                     ? "This system has no harvest that removes anybody, and so no yield."
+                     : "This system has no prevalence, since not all of its hosts are known.");
             return Status::StoppedEarly;
         }
         std::optional<RankCorrelations> ranks;

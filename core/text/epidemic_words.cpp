@@ -113,7 +113,8 @@ std::string reproduction_symbol(const std::vector<Epidemic>& diseases, std::size
 }
 
 std::string reproduction_title(const System& system, std::size_t disease) {
-    return say(system.dynamics().passing ? "{R0} after the intervention" : "{R0}", {{"R0", reproduction_symbol(epidemics_of(system), disease)}});
+    return say(system.dynamics().passing ? "{R0} after the intervention" : "{R0}",
+               {{"R0", reproduction_symbol(epidemics_of(system), disease)}});
 }
 
 std::string no_reproduction_sentence(NoR0 reason, const std::string& symbol) {

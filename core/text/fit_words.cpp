@@ -133,6 +133,9 @@ std::vector<std::string> measurement_notes(const System& system, const Observati
             say("The model's seasons and events count from the first row: t = 0 is {time}.",
                 {{"time", table_time_text(measured.origin, measured.dates)}}));
     for (const MeasuredSeries& series : measured.series) {
+        if (std::ranges::all_of(series.values, [](double y) { return std::isnan(y); }))
+            notes.push_back(
+                say("The column '{column}' has no values.", {{"column", series.match.column}}));
         const auto negative = std::ranges::find_if(series.values, [](double y) { return y < 0; });
         if (negative != series.values.end() && series.variable && system.non_negative())
             notes.push_back(
@@ -179,8 +182,7 @@ std::string fitted_symbol(const Fit& fit, const FittedValue& fitted, bool derive
     if (!derived) return unknown_symbol(model, fitted.name);
     if (fitted.name == "threshold")
         return say("Threshold of {lever}", {{"lever", model.lever()->symbol}});
-    return reproduction_title(*fit.system,
-                               chosen_target(*fit.system, fitted.name).index);
+    return reproduction_title(*fit.system, chosen_target(*fit.system, fitted.name).index);
 }
 
 std::string interval_words(const FittedValue& fitted) {

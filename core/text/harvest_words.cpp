@@ -31,10 +31,15 @@ std::string cure_sentence(const YieldCurve& curve, const std::string& symbol) {
     if (curve.cure->point.value == curve.most_yield->point.value || kept > 1 - trifle * trifle)
         return say("No disease lasts there, so the cure costs nothing.");
     const Range free = Stretches{thresholds->lasts, thresholds->lasts_at_low_end}
-                           .nearest_without(curve.range, curve.cure->point.value).value_or(curve.range);
-    return say(kept < trifle ? "Ending the disease takes {name} {values}, and gives up all of that yield."
-                             : "Ending the disease takes {name} {values}, and gives up {share} of that yield.",
-               {{"name", symbol}, {"values", stretch_text(free, curve.range)}, {"share", percent(1 - kept)}});
+                           .nearest_without(curve.range, curve.cure->point.value)
+                           .value_or(curve.range);
+    return say(
+        kept < trifle
+            ? "Ending the disease takes {name} {values}, and gives up all of that yield."
+            : "Ending the disease takes {name} {values}, and gives up {share} of that yield.",
+        {{"name", symbol},
+         {"values", stretch_text(free, curve.range)},
+         {"share", percent(1 - kept)}});
 }
 
 }  // namespace

@@ -1,6 +1,9 @@
 add_executable(analysis_benchmark analysis_benchmark.cpp)
 target_link_libraries(analysis_benchmark PRIVATE ecophase_core benchmark::benchmark)
 
+add_executable(fit_benchmark fit_benchmark.cpp)
+target_link_libraries(fit_benchmark PRIVATE ecophase_core)
+
 add_executable(drag_benchmark drag_benchmark.cpp)
 target_link_libraries(drag_benchmark PRIVATE ecophase_ui Qt6::Test)
 

@@ -9,6 +9,8 @@
 #include "core/expression/differentiate.h"
 #include "core/expression/parse.h"
 #include "core/expression/print.h"
+#include "core/io/formats/catalogue.h"
+#include "core/io/formats/data_selection.h"
 #include "core/io/formats/lesson_file.h"
 #include "core/io/formats/model_file.h"
 #include "core/io/formats/ode/ode_file.h"
@@ -59,7 +61,9 @@ void fuzz_session(const std::string& text) {
     reread(session_toml(session), [&](const std::string& saved) {
         const Session again = parse_session(saved, "s.ecophase");
         return again.settings == session.settings && again.stages == session.stages &&
-               again.pins == session.pins && again.views == session.views;
+               again.pins == session.pins && again.views == session.views &&
+               again.aims == session.aims && again.data.matches == session.data.matches &&
+               again.data.only == session.data.only;
     });
 }
 
@@ -73,15 +77,40 @@ void fuzz_ode(const std::string& text) {
     save_and_load(parse_ode("@ total=1e-6\n" + text, "m.ode"));
 }
 
+void fuzz_table(const std::string& text) {
+    static const Session model = load_session("logistic-effort");
+    for (const TableDialect& dialect : {TableDialect(), TableDialect{',', DateOrder::Month}}) {
+        const ReadTable table = parse_table(text, "d.csv", dialect);
+        require(!table.columns.empty() && !table.lines.empty(), text);
+        for (const ReadColumn& column : table.columns)
+            require(column.values.size() == (column.fault.empty() ? table.lines.size() : 0), text);
+        static_cast<void>(usual_time_column(table, matches_by_name(table, model.field().system())));
+        if (table.columns.size() < 2 || table.columns[0].doubt || table.columns[1].doubt) continue;
+        const Session session =
+            with_data(model, table,
+                      {.time = table.columns[0].name, .matches = {{table.columns[1].name, "N"}}});
+        static_cast<void>(as_read(*session.data.table));
+        const std::string saved = session_toml(session);
+        reread(saved, [](const std::string& file) {
+            return session_toml(parse_session(file, "s.ecophase")) == file;
+        });
+    }
+}
+
 using Target = void (*)(const std::string&);
 
 Target chosen_target() {
-    const std::map<std::string, Target> targets{
-        {"expression", fuzz_expression}, {"editor", fuzz_editor}, {"model", fuzz_model},
-        {"session", fuzz_session},       {"lesson", fuzz_lesson}, {"ode", fuzz_ode}};
+    const std::map<std::string, Target> targets{{"expression", fuzz_expression},
+                                                {"editor", fuzz_editor},
+                                                {"model", fuzz_model},
+                                                {"session", fuzz_session},
+                                                {"lesson", fuzz_lesson},
+                                                {"ode", fuzz_ode},
+                                                {"table", fuzz_table}};
     const char* name = std::getenv("ECOPHASE_FUZZ_TARGET");
     if (name != nullptr && targets.contains(name)) return targets.at(name);
-    std::cerr << "Set ECOPHASE_FUZZ_TARGET to expression, editor, model, session, lesson or ode.\n";
+    std::cerr << "Set ECOPHASE_FUZZ_TARGET to expression, editor, model, session, lesson, ode or "
+                 "table.\n";
     std::_Exit(2);
 }
 

@@ -3,7 +3,7 @@
 # Needs clang and libclang-rt-dev. What it finds lands in build/fuzz/TARGET-*.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
-readonly target=${1:?name expression, editor, model, session, lesson or ode}
+readonly target=${1:?name expression, editor, model, session, lesson, ode or table}
 declare -ri seconds=${2:-600}
 readonly corpus=build/fuzz/corpus/$target
 
@@ -12,7 +12,7 @@ cmake --build --preset fuzz
 mkdir -p "$corpus"
 case $target in
 model) cp resources/models/* resources/starters/* "$corpus" ;;
-session) cp tests/data/format-1.ecophase "$corpus" ;;
+session) cp tests/data/format-1.ecophase tests/fuzz/seeds/session* "$corpus" ;;
 lesson) for file in resources/lessons/*; do tail -n +4 "$file" >"$corpus/${file##*/}"; done ;;
 *) cp "tests/fuzz/seeds/$target"* "$corpus" ;;
 esac

@@ -15,6 +15,7 @@
 
 #ifdef __GLIBC__
 #include <malloc.h>
+#include <QClipboard>
 #endif
 
 namespace ecophase::testing {
@@ -40,7 +41,8 @@ public:
             {&Monkey::use_menu, 14},  {&Monkey::use_a_views_menu, 6},
             {&Monkey::undo, 8},       {&Monkey::type_number, 5},
             {&Monkey::edit_model, 8}, {&Monkey::export_a_view, 3},
-            {&Monkey::turn_wheel, 3}, {&Monkey::close_during_a_map, 1}};
+            {&Monkey::turn_wheel, 3}, {&Monkey::close_during_a_map, 1},
+            {&Monkey::bring_data, 3}};
         std::vector<double> weights;
         std::ranges::transform(actions, std::back_inserter(weights),
                                [](const auto& action) { return action.second; });
@@ -62,6 +64,7 @@ public:
     /// What is on screen must be what a fresh computation gives for the document as it stands.
     void check_nothing_is_stale() {
         app_->window.document().sweep("");
+        app_->window.document().cancel_fit();
         app_->window.workspace().editor().apply();
         // The curves run between the checks. To wait for them would take minutes under the
         // sanitizers.
@@ -232,6 +235,25 @@ private:
         } catch (const InputError& refusal) {
             EXPECT_STRNE(refusal.what(), "");
         }
+    }
+
+    /// A small table for the model at hand, with its preview used at random if one opens.
+    void bring_data() {
+        const std::vector<Quantity>& variables = app_->session().model->variables;
+        QApplication::clipboard()->setText(
+            QString("t;%1;%2\n0;0,5;1\n1;0;1\n2;%3;2\n3;0,7;2\n")
+                .arg(ui::qt(variables.front().name),
+                     below(2) == 0 ? "other" : ui::qt(variables.back().name),
+                     one_of<QString>({"1", "", "-1", "1e99", "x"})));
+        app_->find<QAction>("paste-data")->trigger();
+        for (QDialog* dialog : app_->window.findChildren<QDialog*>("data-dialog")) {
+            for (QComboBox* box : dialog->findChildren<QComboBox*>()) {
+                if (below(4) == 0) box->setCurrentIndex(below(box->count()));
+            }
+            dialog->findChild<QAbstractButton*>("data-accept")->click();
+        }
+        app_->window.document().set_free(variables.front().name, true);
+        if (below(2) == 0) app_->window.document().start_fit();
     }
 
     void turn_wheel() {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "core/text/decision_words.h"
 #include "ui/jobs/pipeline.h"
 
 namespace ecophase::testing {
@@ -109,6 +110,16 @@ Transcript transcript_of(const ui::Scene& scene) {
     if (scene.atlas_fresh) jot_map(all["map"], *scene.atlas);
     if (scene.turning_points_fresh) jot_diagram(all["turning points"], *scene.turning_points);
     if (scene.evidence_fresh) jot_evidence(all["evidence"], *scene.evidence);
+    if (const auto& data = scene.results->data)
+        jot(all["misfit"], data->fault, data->misfit ? data->misfit->total.value_or(-1) : -2);
+    if (scene.influences_fresh) {
+        for (const Influence& influence : scene.influences->list())
+            jot(all["influences"], influence.parameter, influence.value.value_or(-99));
+    }
+    if (scene.yield_fresh) jot(all["yield"], yield_sentences(*scene.results->system, *scene.yield));
+    if (scene.control_fresh)
+        jot(all["schedule"], scene.control->fault,
+            scene.schedule() != nullptr ? scene.schedule()->schedule : State());
     if (scene.findings && scene.findings->size() == scene.results->model().claims.size()) {
         for (const Finding& finding : *scene.findings)
             jot(all["claims"], finding.computed, finding.holds);

@@ -11,6 +11,12 @@ TEST(ViewTable, EachViewExportsItsOwnData) {
     Session session = choose({});
     session.views.shown = {all_views.begin(), all_views.end()};
     session.views.map_cells = min_map_cells;
+    session.settings.end_time = 30;
+    session.data = {
+        std::make_shared<const DataTable>(DataTable{"d", {{"t", {0, 1}}, {"n", {1, 2}}}}),
+        "t",
+        {},
+        {{"n", "x"}}};
     Driver app(session);
     const ScratchFolder folder;
     for (const ViewKind view : all_views) {

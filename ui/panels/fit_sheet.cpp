@@ -67,7 +67,9 @@ void FitSheet::write_fit(Page& page, const Fit& fit) const {
                 {{qt(fitted_symbol(fit, fitted, derived)), theme.ink, 12,
                   derived ? QFont::DemiBold : QFont::Normal},
                  cell(qt(short_number(fitted.value, full ? 5 : 4))),
-                 cell(std::isfinite(fitted.se.value_or(NAN)) ? qt(short_number(fitted.se.value_or(0), 2)) : "–"),
+                 cell(std::isfinite(fitted.se.value_or(NAN))
+                          ? qt(short_number(fitted.se.value_or(0), 2))
+                          : "–"),
                  cell(fit.has_intervals || fit.finished ? qt(interval_words(fitted)) : "…")});
         }
     }

@@ -40,6 +40,7 @@ public:
           inner_{.u = best.u} {}
 
     ProfileEnd walk(double aim, double furthest) && {
+        longest_bend_ = (furthest - aim) / 10;
         for (int count = 0; count < most_profile_points && !better_; ++count) {
             std::optional<ProfilePoint> point = point_at(aim);
             if (point && std::abs(point->height - 1) < near_profile_end)
@@ -91,7 +92,8 @@ private:
             // False position suits only a bracket that is nearly straight, and even then may creep.
             constexpr double straight_up_to = 2;
             const bool halves = outer_.height > straight_up_to || (count > 4 && count % 3 == 2);
-            return std::lerp(inner_.aim, outer_.aim, halves ? 0.5 : (1 - inner_.height) / (outer_.height - inner_.height));
+            return std::lerp(inner_.aim, outer_.aim,
+                             halves ? 0.5 : (1 - inner_.height) / (outer_.height - inner_.height));
         }
         const double halfway = (inner_.aim + failed_at_) / 2;
         if (inner_.aim == 0) return halfway;
@@ -104,7 +106,7 @@ private:
         // A share of the allowed rise that a step must gain to be worth another.
         constexpr double worthwhile = 1e-5;
         const double rise = noise_.allowed_rise();
-        const double weight = restraint_stiffness * std::sqrt(rise) / aim;
+        const double weight = restraint_stiffness * std::sqrt(rise) / std::min(aim, longest_bend_);
         const double target = centre_ + side_ * aim;
         const Restraint held{[&](const State& u) -> std::optional<State> {
                                  const std::optional<double> value = g_.value(u);
@@ -146,6 +148,8 @@ private:
     ProfilePoint before_;
     ProfilePoint outer_{infinity};
     double failed_at_ = infinity;
+    /// A profile that is long and flat still rises within this distance of its end.
+    double longest_bend_ = infinity;
     std::optional<LocalFit> better_;
 };
 

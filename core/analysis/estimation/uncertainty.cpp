@@ -199,7 +199,8 @@ std::optional<LocalFit> add_intervals(Fit& fit, const FitProblem& problem, const
         take_ends(fit.estimates[k], ends[k], unknown.positive && fit.estimates[k].se,
                   [&](double u) { return unknown.value(u); });
         // The error of a value that has run off says nothing.
-        if (ends[k][1].kind == ProfileEnd::Kind::Open && fit.estimates[k].se > std::exp(profile_reach) * std::abs(fit.estimates[k].value))
+        if (ends[k][1].kind == ProfileEnd::Kind::Open &&
+            fit.estimates[k].se > std::exp(profile_reach) * std::abs(fit.estimates[k].value))
             fit.estimates[k].se = infinity;
         for (const ProfileEnd& end : ends[k]) {
             if (end.better && (!better || end.better->loss < better->loss)) better = end.better;

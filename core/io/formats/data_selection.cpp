@@ -11,6 +11,7 @@
 #include "core/expression/parse.h"
 #include "core/io/formats/selection.h"
 #include "core/io/formats/table/cells.h"
+#include "core/io/formats/table/records.h"
 #include "core/model/domain.h"
 #include "core/model/timing.h"
 #include "core/text/fit_words.h"
@@ -38,6 +39,17 @@ bool is_named_as_time(const ReadColumn& column) {
         "days", "week",  "weeks", "month",  "months", "year",     "years",
         "hour", "hours", "fecha", "tiempo", "año",    "día"};
     return column.dates || std::ranges::count(words, loosely(column.name)) > 0;
+}
+
+/// True if it rises and falls wherever the other does, as a second measure of time would.
+bool keeps_step_with(const ReadColumn& column, const ReadColumn& time) {
+    if (column.values.size() != time.values.size()) return false;
+    for (std::size_t row = 1; row < time.values.size(); ++row) {
+        const double passed = time.values[row] - time.values[row - 1];
+        if (std::abs(passed) > 0 && (column.values[row] - column.values[row - 1]) * passed <= 0)
+            return false;
+    }
+    return true;
 }
 
 /// The position of the only one that is like the name, first exactly and then ever more loosely.
@@ -132,9 +144,9 @@ void select_columns(Observations& data, const ReadTable& table, const System& sy
     if (by_name) data.matches = matches_by_name(table, system);
     if (data.time.empty()) data.time = usual_time_column(table, data.matches);
     if (data.time.empty())
-        throw InputError(
-            fmt::format("{}: its first column, '{}', cannot be the time; name that with --time",
-                        table.file_name, table.columns.at(0).name));
+        throw InputError(fmt::format(
+            "{}: its first column, '{}', does not look like the time; name that with --time",
+            table.file_name, table.columns.at(0).name));
     if (by_name)
         std::erase_if(data.matches, [&](const ColumnMatch& m) { return m.column == data.time; });
     if (data.matches.empty())
@@ -160,23 +172,28 @@ ReadTable as_read(const DataTable& table) {
 }
 
 std::string usual_time_column(const ReadTable& table, const std::vector<ColumnMatch>& measured) {
-    const auto named = std::ranges::find_if(table.columns, is_named_as_time);
     const auto is_measured = [&](const ReadColumn& column) {
         return std::ranges::count(measured, column.name, &ColumnMatch::column) > 0;
     };
-    for (const ReadColumn& column : table.columns) {
-        const bool words = !column.fault.empty() && !column.doubt &&
-                           std::ranges::none_of(column.sample, [](const std::string& cell) {
-                               return table::number_in(cell, '.') || table::number_in(cell, ',');
-                           });
-        if (is_named_as_time(column) && (&column == table.columns.data() || !is_measured(column)))
-            return column.name;
-        if (words || (column.counts_rows && named != table.columns.end())) continue;
-        if (!is_measured(column)) return column.name;
-        if (named == table.columns.end()) break;
-        return named->name;
-    }
-    return "";
+    const auto first = std::ranges::find_if(table.columns, [](const ReadColumn& column) {
+        return column.fault.empty() || std::ranges::any_of(column.sample, table::is_value);
+    });
+    if (first == table.columns.end()) return "";
+    if (is_named_as_time(*first)) return first->name;
+    const auto named = std::ranges::find_if(table.columns, [&](const ReadColumn& column) {
+        return is_named_as_time(column) && !is_measured(column) &&
+               std::ranges::any_of(column.sample, table::is_value);
+    });
+    if (named != table.columns.end())
+        return is_measured(*first) || first->counts_rows || !keeps_step_with(*first, *named)
+                   ? named->name
+                   : first->name;
+    // A spreadsheet's or a data frame's own numbers may stand before a time of any name.
+    const auto next = std::next(first);
+    if (is_measured(*first) ||
+        (first->counts_rows && next != table.columns.end() && !is_measured(*next)))
+        return "";
+    return first->name;
 }
 
 std::vector<ColumnMatch> matches_by_name(const ReadTable& table, const System& system) {

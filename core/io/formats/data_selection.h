@@ -12,8 +12,8 @@ namespace ecophase {
 /// A session's own table, as if it had just been read.
 ReadTable as_read(const DataTable& table);
 
-/// The first column, unless it is one of words or numbers the rows, or is `measured` and another
-/// is called "time", "year" or the like. Empty if none can be the time.
+/// The first column of values. One that is called "time", "year" or the like takes its place if the
+/// first is `measured`, numbers the rows, or does not keep step with it. Empty if it is in doubt.
 std::string usual_time_column(const ReadTable& table, const std::vector<ColumnMatch>& measured);
 
 /// The columns that are named like a variable, a helper or an output column, in any letter case, by

@@ -16,7 +16,7 @@ LessonStep step_of(const std::string& keys) {
 }
 
 TEST(Lessons, EveryStepAsksAndItsAnswerIsTrue) {
-    EXPECT_EQ(built_in_lessons().size(), 8U);
+    EXPECT_EQ(built_in_lessons().size(), 10U);
     for (const Lesson& lesson : built_in_lessons()) {
         for (const LessonStep& step : lesson.steps) {
             EXPECT_TRUE(step.asks() && step.holds) << step.place;
