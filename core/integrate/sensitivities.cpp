@@ -23,6 +23,14 @@ double joined_slope(double ahead, double behind) {
     return (ahead + behind) / 2;
 }
 
+/// A step across a jump of the rates errs by about a hundred times the tolerance.
+OrbitOptions for_differences(const System& system, OrbitOptions options) {
+    constexpr double finest = 1e-12;
+    if (!system.kink_program().outputs.empty())
+        options.tolerance = std::min(options.tolerance, std::max(options.tolerance / 100, finest));
+    return options;
+}
+
 }  // namespace
 
 Sensitivities::Sensitivities(std::shared_ptr<const System> system, Settings settings,
@@ -148,12 +156,13 @@ Sensitivities::Slopes Sensitivities::slopes(const State& at, std::span<const dou
     Slopes found{std::vector<Matrix>(names_.size())};
     add_exact(found, at, times, options);
     std::optional<Samples> centre;
+    const OrbitOptions fine = for_differences(*plain_.system(), options);
     for (std::size_t k = 0; k < names_.size(); ++k) {
         if (found.by_name[k].rows() > 0) continue;
-        if (!centre) centre = values(at, times, options);
+        if (!centre) centre = values(at, times, fine);
         found.work += 2 * centre->end.steps;
         std::optional<Matrix> slope =
-            centre->whole() ? difference(k, at, *centre, times, options) : std::nullopt;
+            centre->whole() ? difference(k, at, *centre, times, fine) : std::nullopt;
         if (!slope) return {{}, found.work};
         found.by_name[k] = std::move(*slope);
     }

@@ -51,7 +51,7 @@ void FitSheet::write_misfit(Page& page, const Misfit& misfit) const {
     if (!misfit.total) return write_warning(page, why_no_misfit(system(), misfit));
     page.text({{tr("Misfit %1").arg(qt(short_number(misfit.total.value_or(0)))), theme.ink, 15,
                 QFont::DemiBold},
-               {"  " + qt(uncapitalised(loss_title(misfit.loss))), theme.muted, 12}});
+               {"  " + qt(loss_title(misfit.loss)), theme.muted, 12}});
 }
 
 void FitSheet::write_fit(Page& page, const Fit& fit) const {

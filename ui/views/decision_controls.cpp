@@ -15,8 +15,8 @@ namespace ecophase::ui {
 namespace {
 
 /// A label and its box.
-void add_named(QHBoxLayout& row, const QString& label, QWidget* part, const char* name,
-               const QString& tip, int stretch = 0) {
+QLabel* add_named(QHBoxLayout& row, const QString& label, QWidget* part, const char* name,
+                  const QString& tip, int stretch = 0) {
     auto* words = new QLabel(label);
     words->setBuddy(part);
     part->setObjectName(name);
@@ -24,6 +24,7 @@ void add_named(QHBoxLayout& row, const QString& label, QWidget* part, const char
     part->setToolTip(tip);
     row.addWidget(words);
     row.addWidget(part, stretch);
+    return words;
 }
 
 class PriceForm : public ViewForm {
@@ -31,15 +32,22 @@ public:
     explicit PriceForm(Document& document)
         : price_(box_for(document, &Aims::price)), cost_(box_for(document, &Aims::cost)) {
         add_named(row(), tr("Price"), price_, "yield-price", tr("What a unit of yield sells for"));
-        add_named(row(), tr("Cost of effort"), cost_, "yield-cost",
-                  tr("What a unit of the harvest's slider costs in a unit of time. Above zero, the "
-                     "profit is shown"));
+        cost_label_ = add_named(
+            row(), tr("Cost of effort"), cost_, "yield-cost",
+            tr("What a unit of the harvest's slider costs in a unit of time. Above zero, the "
+               "profit is shown"));
         row().addStretch();
     }
 
     void set_scene(const Scene& scene) override {
         price_->show_value(scene.results->session.aims.price);
         cost_->show_value(scene.results->session.aims.cost);
+    }
+
+protected:
+    void resizeEvent(QResizeEvent* /*event*/) override {
+        cost_label_->setText(width() < Theme::of(*this).whole_px(290) ? tr("Cost")
+                                                                      : tr("Cost of effort"));
     }
 
 private:
@@ -56,6 +64,7 @@ private:
 
     NumberBox* price_;
     NumberBox* cost_;
+    QLabel* cost_label_ = nullptr;
 };
 
 class GoalForm : public ViewForm {
@@ -76,11 +85,14 @@ public:
         sense_->addItems({tr("Least"), tr("Greatest")});
         row().addWidget(usual_);
         row().addWidget(sense_);
-        add_named(row(), tr("total of"), formula_, "control-formula",
-                  tr("Any formula in the model's names, t, yield and prevalence. It is added up "
-                     "over time"),
-                  1);
-        add_named(row(), tr("up to t ="), end_, "control-end", tr("The end of the run"));
+        QLabel* total = add_named(
+            row(), tr("total of"), formula_, "control-formula",
+            tr("Any formula in the model's names, t, yield and prevalence. It is added up "
+               "over time"),
+            1);
+        QLabel* until =
+            add_named(row(), tr("up to t ="), end_, "control-end", tr("The end of the run"));
+        spare_ = {{until, 600}, {end_, 600}, {total, 480}, {sense_, 400}};
         connect(usual_, &QComboBox::activated, this, [this](int row) {
             if (row < std::ssize(goals_)) return choose(goals_[static_cast<std::size_t>(row)]);
             formula_->setFocus();
@@ -123,6 +135,12 @@ public:
             formula_->setText(qt(goal.formula));
     }
 
+protected:
+    void resizeEvent(QResizeEvent* /*event*/) override {
+        for (const auto& [part, least] : spare_)
+            part->setVisible(width() >= Theme::of(*this).whole_px(least));
+    }
+
 private:
     void choose(const Goal& goal) {
         formula_->setText(qt(goal.formula));
@@ -139,6 +157,8 @@ private:
     NumberBox* end_;
     std::vector<Goal> goals_;
     QStringList titles_;
+    /// What a narrow view leaves out, and the least width that shows it.
+    std::vector<std::pair<QWidget*, int>> spare_;
 };
 
 template <typename Form>

@@ -11,7 +11,7 @@ namespace {
 /// The restraint is this many times as stiff as the data are at the end of the interval.
 constexpr double restraint_stiffness = 30;
 /// A point whose height is within this share of the end's is near enough to interpolate from.
-constexpr double near_profile_end = 2e-3;
+constexpr double near_profile_end = 2e-4;
 /// A bracket that is narrower than this share of its distance holds a jump.
 constexpr double narrowest_bracket = 1e-4;
 /// A loss that is lower by this share of the allowed rise is another minimum, and no rounding.

@@ -155,9 +155,13 @@ private:
                 point_at(value).yield.value_or(infinity) < top.yield.value_or(0) / 2)
                 found.on_cliff = true;
         }
+        // The peak can be the very corner at which a predator goes, found from either side.
+        const YieldPoint beyond =
+            point_at(std::min(top.value + placed_within * std::abs(top.value), range.high));
+        const YieldPoint& judged = beyond.yield && !found.on_cliff ? beyond : top;
         for (const std::size_t i : points_.begin()->second.survivors) {
-            if (!has(top.survivors, i) && !system_.model().is_infected(system_.names()[i]) &&
-                !is_class_of_survivor(i, top))
+            if (!has(judged.survivors, i) && !system_.model().is_infected(system_.names()[i]) &&
+                !is_class_of_survivor(i, judged))
                 found.lost.push_back(i);
         }
         return found;

@@ -67,8 +67,8 @@ TEST(Sensitivity, RankCorrelationsTellWhatRisesFallsAndDoesNothing) {
     const RankCorrelations found =
         find_rank_correlations(session, system, chosen_target(*system, "x"),
                                {{{"a", {1, 2}}, {"c", {1, 2}}, {"h", {1, 2}}}, 400});
-    // For a/h, SciPy's ranks of a million samples give ±0.97.
-    EXPECT_TRUE(near(influences_of(found.influences, {"a", "h"}), {0.97, -0.97}, 0.01));
+    // For a/h, SciPy's ranks of a million samples give ±0.974.
+    EXPECT_TRUE(near(influences_of(found.influences, {"a", "h"}), {0.974, -0.974}, 0.01));
     EXPECT_LT(std::abs(influences_of(found.influences, {"c"})[0]), found.significant);
     EXPECT_NEAR(found.significant, 0.0983, 1e-4);
     EXPECT_TRUE(

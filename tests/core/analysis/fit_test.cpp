@@ -85,7 +85,7 @@ TEST(Fit, EachLossHasItsOwnMeanAndInterval) {
     EXPECT_NEAR(level(Loss::Log, {1, 4, 16}).estimates[0].value, 4, 1e-6);
     // The ends solve 6 (μ − 3 − 3 ln(μ/3)) = 3.8415.
     EXPECT_TRUE(near(fitted_parts(level(Loss::Poisson, {0, 4, 5}).estimates[0]),
-                     {3, 1, 1.44118, 5.40858}, 3e-4));
+                     {3, 1, 1.441538, 5.408099}, 1e-5));
     EXPECT_NEAR(level(Loss::Poisson, {0, 40, 50}).overdispersion.value(), 1400.0 / 30 / 2, 1e-4);
     EXPECT_TRUE(contains(complaint([&] {
                              level(Loss::Log, {1, 0, 2});

@@ -40,7 +40,7 @@ TEST(Sensitivities, MatchClosedFormsForEveryKindOfModel) {
               {3, 1.5, 0.25},
               true},
              {"a*delay(x, b)", "", "x", 3, {"a", "x"}, {3.5, 2.625}, true},
-             {"delay(x, 1)", "[history]\nx = 'b*t + x'\n", "x", 1, {"b", "x"}, {-0.5, 2}, true},
+             {"delay(x, 1)", "[history]\nx = 'b*t + 1'\n", "x", 1, {"b", "x"}, {-0.5, 1}, true},
              {"a*x", "", "x - delay(x, 1)", 2, {"a"}, {2 * e - std::sqrt(e)}, true},
              // In these the moment of a jump moves, or the length of a delay.
              {"a*delay(x, b)", "", "x", 3, {"b"}, {-0.25}, false},

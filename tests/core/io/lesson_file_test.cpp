@@ -2,6 +2,7 @@
 
 #include "core/authoring/lesson_draft.h"
 #include "core/io/formats/model_file.h"
+#include "core/io/formats/session_file.h"
 #include "core/text/lesson_values.h"
 #include "tests/support/models.h"
 
@@ -45,7 +46,18 @@ TEST(Lessons, AFalseStatementOrAMissingNumberIsAFault) {
 TEST(Lessons, OneThatIsEditedAndSavedKeepsItsScenesAndWords) {
     for (const Lesson& lesson : built_in_lessons()) {
         const LessonDraft draft = lesson_draft_of(lesson);
-        const Lesson read = parse_lesson(lesson_toml(build_lesson(draft)), "copy.toml");
+        Lesson read = parse_lesson(lesson_toml(build_lesson(draft)), "copy.toml");
+        ASSERT_EQ(read.steps.size(), lesson.steps.size());
+        for (std::size_t k = 0; k < read.steps.size(); ++k) {
+            for (const auto part : {&LessonStep::scene, &LessonStep::revealed}) {
+                // Sessions compare a model and a table by address, so these are compared as text.
+                Session& copy = read.steps[k].*part;
+                const Session& original = lesson.steps[k].*part;
+                EXPECT_EQ(session_toml(copy), session_toml(original));
+                copy.model = original.model;
+                copy.data.table = original.data.table;
+            }
+        }
         EXPECT_TRUE(lesson_draft_of(read) == draft) << lesson.name;
         EXPECT_TRUE(read.steps.back().revealed == lesson.steps.back().revealed) << lesson.name;
     }

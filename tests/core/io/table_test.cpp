@@ -88,7 +88,7 @@ TEST(Table, NeverGuessesAtWhatCouldBeEither) {
     const std::string dates = "d,x\n03/04/2020,1\n03/05/2020,2\n";
     EXPECT_TRUE(
         contains(table_summary(dates),
-                 "d.csv:3: '03/05/2020' in the column 'd' can be read as more than one date"));
+                 "d.csv:2: '03/04/2020' in the column 'd' can be read as more than one date"));
     EXPECT_EQ(table_summary(dates, {.dates = DateOrder::Day}), "d: 18355 18385 | x: 1 2");
     EXPECT_EQ(table_summary(dates, {.dates = DateOrder::Month}), "d: 18325 18326 | x: 1 2");
     for (const char* text :

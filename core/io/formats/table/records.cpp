@@ -13,9 +13,10 @@
 namespace ecophase::table {
 namespace {
 
-/// The separator is judged on this many rows, or on as many as have this many cells.
+/// The separator is judged on this many rows, or on as many as have this many cells or bytes.
 constexpr std::size_t sampled_rows = 1000;
 constexpr std::size_t sampled_cells = 50'000;
+constexpr std::size_t sampled_bytes = 2'000'000;
 /// Beyond the limits on data, for titles, comments and the header.
 constexpr std::size_t spare_rows = 10'000;
 constexpr std::size_t spare_cells = 100'000;
@@ -29,6 +30,11 @@ public:
     /// Nothing at the end of the text. A row with too many cells is cut short after one more.
     std::optional<Record> next() {
         while (!rest_.empty()) {
+            if (rest_[0] == '\n') {
+                rest_.remove_prefix(1);
+                ++line_;
+                continue;
+            }
             Record record{line_};
             skip_blanks();
             for (const std::string_view mark : {"#", "%", "//"}) {
@@ -121,7 +127,7 @@ bool is_torn(std::string_view cell) {
 
 /// The rows of values that a separator makes, and a little more if it makes a header to match.
 double separator_score(std::string_view text, char separator) {
-    RecordScanner scanner(text, separator);
+    RecordScanner scanner(text.substr(0, sampled_bytes), separator);
     double score = 0;
     std::size_t header_width = 0;
     std::size_t matched = 0;
