@@ -8,15 +8,45 @@
 #include "core/text/fit_words.h"
 
 namespace ecophase::app {
+namespace {
+
+struct FitWanted {
+    DataSelection data;
+    std::string starts;
+    std::string table = "estimates";
+    std::string session;
+};
+
+Status run_fit(const FitWanted& wanted, const Request& request) {
+    const std::vector<std::string> tables{"estimates", "residuals", "bands"};
+    if (std::ranges::count(tables, wanted.table) == 0)
+        throw InputError("--table: " + unknown_name("table", wanted.table, tables));
+    const std::size_t starts =
+        wanted.starts.empty() ? 0 : read_count(wanted.starts, "--starts", 1, max_fit_starts);
+    const Session session = open_data(open_selection(request.selection), wanted.data);
+    if (session.data.free.empty())
+        throw InputError("--free is needed: name the parameters and starts to fit");
+    const Fit fit = fit_data(session, {.starts = starts});
+    const ReportTable table = wanted.table == "bands"       ? bands_table(fit)
+                              : wanted.table == "residuals" ? residuals_table(fit.misfit)
+                                                            : estimates_table(fit);
+    if (fit.estimates.empty() || request.csv || request.latex) {
+        for (const std::string& warning : fit_warnings(fit)) tell(warning);
+    }
+    if (fit.estimates.empty()) return Status::StoppedEarly;
+    write_file(request.output, request.json                  ? fit_json(fit)
+                               : request.csv                 ? table.csv(request.dialect())
+                               : request.latex               ? table.latex()
+                               : wanted.table == "estimates" ? fit_text(fit)
+                                                             : table.text());
+    if (!wanted.session.empty()) save_session(fit.session, wanted.session);
+    return Status::Done;
+}
+
+}  // namespace
 
 Action fit_command(CLI::App& command) {
-    struct Wanted {
-        DataSelection data;
-        std::string starts;
-        std::string table = "estimates";
-        std::string session;
-    };
-    const auto wanted = std::make_shared<Wanted>();
+    const auto wanted = std::make_shared<FitWanted>();
     command
         .add_option("DATA", wanted->data.file, "A table of measurements (default: the session's)")
         ->type_name("");
@@ -31,31 +61,7 @@ Action fit_command(CLI::App& command) {
         ->type_name("T");
     command.add_option("--save", wanted->session, "Also save the fitted session or model")
         ->type_name("FILE");
-    return [wanted](const Request& request) {
-        const std::vector<std::string> tables{"estimates", "residuals", "bands"};
-        if (std::ranges::count(tables, wanted->table) == 0)
-            throw InputError("--table: " + unknown_name("table", wanted->table, tables));
-        const std::size_t starts =
-            wanted->starts.empty() ? 0 : read_count(wanted->starts, "--starts", 1, max_fit_starts);
-        const Session session = open_data(open_selection(request.selection), wanted->data);
-        if (session.data.free.empty())
-            throw InputError("--free is needed: name the parameters and starts to fit");
-        const Fit fit = fit_data(session, {.starts = starts});
-        const ReportTable table = wanted->table == "bands"       ? bands_table(fit)
-                                  : wanted->table == "residuals" ? residuals_table(fit.misfit)
-                                                                 : estimates_table(fit);
-        if (fit.estimates.empty() || request.csv || request.latex) {
-            for (const std::string& warning : fit_warnings(fit)) tell(warning);
-        }
-        if (fit.estimates.empty()) return Status::StoppedEarly;
-        write_file(request.output, request.json                   ? fit_json(fit)
-                                   : request.csv                  ? table.csv(request.dialect())
-                                   : request.latex                ? table.latex()
-                                   : wanted->table == "estimates" ? fit_text(fit)
-                                                                  : table.text());
-        if (!wanted->session.empty()) save_session(fit.session, wanted->session);
-        return Status::Done;
-    };
+    return [wanted](const Request& request) { return run_fit(*wanted, request); };
 }
 
 }  // namespace ecophase::app

@@ -29,6 +29,39 @@ RankOptions read_rank_options(const SensitivityWanted& wanted, const Session& se
     return options;
 }
 
+Status run_sensitivity(const SensitivityWanted& wanted, const Request& request) {
+    const Session session = open_selection(request.selection);
+    const auto system = field_to_analyse(session).shared_system();
+    if (refused(*system, Analysis::Sensitivity)) return Status::StoppedEarly;
+    const std::string name = read_target(wanted.target, *system);
+    if (name == "r0" && refused(*system, Analysis::ReproductionNumber)) return Status::StoppedEarly;
+    if (name == "prevalence" && refused(*system, Analysis::Thresholds)) return Status::StoppedEarly;
+    const LongRunTarget target = chosen_target(*system, name);
+    if (target.name != name) {
+        tell(name == "yield"
+                 ? "This system has no harvest that removes anybody, and so no yield."
+                 : "This system has no prevalence, since not all of its hosts are known.");
+        return Status::StoppedEarly;
+    }
+    std::optional<RankCorrelations> ranks;
+    if (!wanted.samples.empty())
+        ranks = find_rank_correlations(session, system, target,
+                                       read_rank_options(wanted, session, *system, target));
+    const Elasticities local = find_elasticities(session, system, target);
+    const RankCorrelations* global = ranks ? &*ranks : nullptr;
+    const ReportTable table = influences_table(*session.model, &local, global);
+    if (table.rows.empty()) {
+        tell(why_no_influences(*system, local));
+        if (ranks) tell(why_no_influences(*system, *ranks));
+        return Status::StoppedEarly;
+    }
+    write_file(request.output, request.json    ? sensitivity_json(*system, local, global)
+                               : request.csv   ? table.csv(request.dialect())
+                               : request.latex ? table.latex()
+                                               : sensitivity_text(*system, local, global));
+    return Status::Done;
+}
+
 }  // namespace
 
 Action sensitivity_command(CLI::App& command) {
@@ -51,40 +84,7 @@ Action sensitivity_command(CLI::App& command) {
     command.add_option("--seed", wanted->seed, "Of the hypercube (default: 1)")
         ->type_name("S")
         ->needs(samples);
-    return [wanted](const Request& request) {
-        const Session session = open_selection(request.selection);
-        const auto system = field_to_analyse(session).shared_system();
-        if (refused(*system, Analysis::Sensitivity)) return Status::StoppedEarly;
-        const std::string name = read_target(wanted->target, *system);
-        if (name == "r0" && refused(*system, Analysis::ReproductionNumber))
-            return Status::StoppedEarly;
-        if (name == "prevalence" && refused(*system, Analysis::Thresholds))
-            return Status::StoppedEarly;
-        const LongRunTarget target = chosen_target(*system, name);
-        if (target.name != name) {
-            tell(name == "yield"
-                     ? "This system has no harvest that removes anybody, and so no yield."
-                     : "This system has no prevalence, since not all of its hosts are known.");
-            return Status::StoppedEarly;
-        }
-        std::optional<RankCorrelations> ranks;
-        if (!wanted->samples.empty())
-            ranks = find_rank_correlations(session, system, target,
-                                           read_rank_options(*wanted, session, *system, target));
-        const Elasticities local = find_elasticities(session, system, target);
-        const RankCorrelations* global = ranks ? &*ranks : nullptr;
-        const ReportTable table = influences_table(*session.model, &local, global);
-        if (table.rows.empty()) {
-            tell(why_no_influences(*system, local));
-            if (ranks) tell(why_no_influences(*system, *ranks));
-            return Status::StoppedEarly;
-        }
-        write_file(request.output, request.json    ? sensitivity_json(*system, local, global)
-                                   : request.csv   ? table.csv(request.dialect())
-                                   : request.latex ? table.latex()
-                                                   : sensitivity_text(*system, local, global));
-        return Status::Done;
-    };
+    return [wanted](const Request& request) { return run_sensitivity(*wanted, request); };
 }
 
 }  // namespace ecophase::app

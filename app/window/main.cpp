@@ -9,6 +9,7 @@
 #include "app/window/export.h"
 #include "core/io/formats/catalogue.h"
 #include "core/io/formats/lesson_file.h"
+#include "core/io/formats/table_file.h"
 #include "ui/style/theme.h"
 #include "ui/window/files.h"
 #include "ui/window/main_window.h"
@@ -17,7 +18,10 @@
 namespace ecophase::app {
 namespace {
 
-Status show_window(const Options& options) {
+Status show_window(Options options) {
+    // A table in the place of a model opens as if it were dropped on the window.
+    const std::string table =
+        is_table_file(options.selection.model) ? std::exchange(options.selection.model, "") : "";
     const Session session = read_session(options);
     const auto lesson = options.lesson ? std::optional(load_lesson(*options.lesson)) : std::nullopt;
     const std::optional<bool> dark = read_dark(options);
@@ -33,6 +37,7 @@ Status show_window(const Options& options) {
     window.presenter().present()->setChecked(options.present);
     window.files().guard_against_crashes(
         QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery");
+    if (!table.empty()) window.files().open(QString::fromStdString(table));
     QApplication::exec();
     return Status::Done;
 }

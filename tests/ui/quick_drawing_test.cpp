@@ -1,11 +1,13 @@
 // What is drawn by a quicker way on screen must look as it does in an export.
 
+#include <QCoreApplication>
 #include <QWidget>
 #include <cmath>
 
 #include "tests/ui/driver.h"
 #include "ui/style/marks.h"
 #include "ui/text/page.h"
+#include "ui/views/canvas.h"
 #include "ui/views/stroke.h"
 
 namespace ecophase::testing {
@@ -81,6 +83,23 @@ TEST(QuickDrawing, WordsKeepTheirLookHoweverOftenTheyAreShown) {
         ui::text_box("x₁ 0.78", theme.font(12), theme.ink).draw(painter, {20, 100});
     });
     for (const int ratio : {1, 1, 1, 1, 2, 1}) EXPECT_EQ(easel.gap_to_an_export(ratio), 0) << ratio;
+}
+
+TEST(QuickDrawing, AxesFromTheirCacheKeepTheirScale) {
+    QImage image(300, 150, QImage::Format_RGB32);
+    ui::Axes axes;
+    const auto drawn_area = [&] {
+        ui::Canvas canvas(image, true);
+        return axes
+            .draw(
+                canvas,
+                {image.rect(), {Range{0, 1}, Range{0, 1}}, {"t", "Yield"}, false, ui::Theme(false)})
+            .area;
+    };
+    const QRectF first = drawn_area();
+    QCoreApplication::processEvents();
+    EXPECT_TRUE(QRectF(image.rect()).contains(first));
+    EXPECT_EQ(drawn_area(), first);
 }
 
 }  // namespace

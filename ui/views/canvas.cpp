@@ -163,6 +163,7 @@ Mapping Axes::draw(Canvas& canvas, const AxesLook& look) {
         painter.save();
         painter.translate(look.rect.topLeft());
         plot_->toPainter(&canvas.plot_painter(), look.rect.width(), look.rect.height());
+        inner_ = plot_->axisRect()->rect();
         painter.restore();
     } else {
         if (look != look_ || pixels_.isNull() || pixels_.devicePixelRatio() != ratio) {
@@ -172,12 +173,12 @@ Mapping Axes::draw(Canvas& canvas, const AxesLook& look) {
             pixels_.fill(look.theme.paper);
             QCPPainter cache(&pixels_);
             plot_->toPainter(&cache, look.rect.width(), look.rect.height());
+            inner_ = plot_->axisRect()->rect();
         }
         painter.drawImage(look.rect.topLeft(), pixels_);
     }
     // QCustomPlot puts the low end of an axis on the last pixel of its rectangle.
-    const QRectF area =
-        QRectF(plot_->axisRect()->rect()).translated(look.rect.topLeft()).translated(0.5, -0.5);
+    const QRectF area = QRectF(inner_).translated(look.rect.topLeft()).translated(0.5, -0.5);
     if (!upright_.isEmpty()) {
         const PainterScope scope(painter);
         draw_centred(

@@ -74,6 +74,9 @@ private:
     std::unique_ptr<QCustomPlot> plot_;
     AxesLook look_;
     QImage pixels_;
+    /// The area within the axes as they were last drawn. A new QCustomPlot lays itself out again
+    /// later, at its own size, so it cannot be asked.
+    QRect inner_;
     /// The vertical label, if it is not turned.
     QString upright_;
 };

@@ -14,9 +14,10 @@ namespace {
 /// nothing else.
 bool has_foreign_word(std::string_view bytes) {
     constexpr int shortest_word = 4;
-    return !std::ranges::search_n(bytes, shortest_word, true, [](char c, bool /*wanted*/) {
-                return static_cast<unsigned char>(c) >= 0x80;
-            }).empty();
+    return std::search_n(bytes.begin(), bytes.end(), shortest_word, true,
+                         [](char c, bool /*wanted*/) {
+                             return static_cast<unsigned char>(c) >= 0x80;
+                         }) != bytes.end();
 }
 
 std::optional<std::string> converted(std::string bytes, const char* encoding) {
