@@ -1,3 +1,4 @@
+#include <QClipboard>
 #include <QComboBox>
 #include <QDialog>
 #include <QLineEdit>
@@ -15,7 +16,6 @@
 
 #ifdef __GLIBC__
 #include <malloc.h>
-#include <QClipboard>
 #endif
 
 namespace ecophase::testing {
