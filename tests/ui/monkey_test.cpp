@@ -284,7 +284,7 @@ private:
 TEST(Monkey, FindsNoCrashHangOrStaleResult) {
     {
         // Some walks wait for slow diagrams, which takes minutes under the sanitizers.
-        Monkey monkey(setting("ECOPHASE_SEED", 3));
+        Monkey monkey(setting("ECOPHASE_SEED", 4));
         monkey.slide_with_all_on_show();
         monkey.check_nothing_is_stale();
         for (int k = 1; k <= setting("ECOPHASE_ACTIONS", 200) && !HasFailure(); ++k) {
